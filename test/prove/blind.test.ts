@@ -1,7 +1,7 @@
 // The hunts for a counterexample catch most faults before any proof is tried. Here they are off, so that each step of a
 // proof must hold by itself.
 import { prove, simulate } from '@arith/backend';
-import { cat, Input, Module, mux, Output, Reg, UInt } from '@arith/dsl';
+import { Bool, cat, Input, Instance, Module, mux, Output, Reg, UInt } from '@arith/dsl';
 import * as stdlib from '@arith/stdlib';
 import { describe, expect, it, vi } from 'vitest';
 import { Random } from '../../packages/backend/src/check/random.js';
@@ -65,5 +65,24 @@ describe('an accumulator that holds its upper half for small products', () => {
   // 0x7000 + 255 × 255 = 0x16e01, which wraps and keeps bit 15.
   it('is not if they can wrap it', async () => {
     expect((await prove(holding(8), reference, { timeout: 3 })).status).not.toBe('proved');
+  });
+});
+
+describe('a factor that an enable masks', () => {
+  const ports = { a: Input(UInt(16)), b: Input(UInt(16)), enable: Input(Bool), p: Output(UInt(32)) };
+  const masked = (product) => Module('Masked', ports, (io) => io.p.set(product(io.a, mux(io.enable, io.b, 0), io)));
+  const reference = masked((a, b) => a.mul(b));
+  const fast = (a, b) => Instance(stdlib.multiplier({ width: 16, spst: true }), { a, b }).p;
+
+  it('is proved', async () => {
+    await expectProved(masked(fast), reference);
+  });
+
+  it.each([
+    ['the factor', ({ b }) => b.eq(0x5a3c)],
+    ['the enable', ({ a, enable }) => a.eq(0x5a3c).and(enable.not())],
+  ])('is not where a fault while it is off reads %s', async (_, isRare) => {
+    const faulty = masked((a, b, io) => fast(a, b).xor(isRare(io).and(b.eq(0)).extend(32)));
+    expect((await prove(faulty, reference, { timeout: 1.5 })).status).not.toBe('proved');
   });
 });

@@ -34,6 +34,12 @@ describe('the other generators', () => {
     ['multiplier', { width: 32, goal: 'speed' }],
     ['multiplier', { width: 32, goal: 'area', signed: true }],
     ['multiplier', { width: 64, signed: true, encoding: 'booth4', tree: '4:2', adder: 'kogge-stone' }],
+    // The signs of two neighbouring rows are never both 1, and they fill whole counters.
+    [
+      'multiplier',
+      { width: 29, encoding: 'booth2', signExtension: 'full', counter: 'two-level', selector: 'xor-first' },
+    ],
+    ['multiplier', { width: 26, signed: 'a', encoding: 'booth8', adder: 'behavioral', spst: true }],
     ['vedicMultiplier', { width: 32 }],
     ['vedicMultiplier', { widthA: 33, widthB: 37, signed: true, block: 5 }],
     ['vedicMultiplier', { widthA: 23, widthB: 24, adder: 'behavioral', block: 5 }],
@@ -61,6 +67,13 @@ describe('the other generators', () => {
     ['mac', { width: 32, architecture: 'standard', spst: true }],
     ['mac', { width: 32, signed: true, architecture: 'elguibaly', spst: true }],
     ['mac', { width: 32, architecture: 'seo-kim', spst: true }],
+    ['mac', { width: 13, signed: 'a', architecture: 'seo-kim', spst: true, encoding: 'booth8', selector: 'xor-first' }],
+    ['mac', { width: 24, signed: 'b', architecture: 'seo-kim', spst: true }],
+    [
+      'mac',
+      { width: 19, architecture: 'elguibaly', spst: true, recode: 'a', signExtension: 'full', fullAdder: 'compact' },
+    ],
+    ['mac', { width: 32, signed: true, architecture: 'standard', spst: true }],
     ['dynamicRangeMultiplier', { width: 32, signed: true }],
     ['dynamicRangeMultiplier', { width: 32, enable: true }],
     ['defectTolerantMultiplier', { widthA: 32, widthB: 13, signed: true }],

@@ -41,18 +41,18 @@ export function detectorCases(problem: Problem, inConditions = false): Cases | u
     if (kinds[literal >> 1] === AND && !(literal & 1))
       for (const i of [0, 1]) steering.add(operands[3 * (literal >> 1) + i]);
   }
-  const beneath = coneOf(
-    graph,
-    [...steering].filter((literal) => plain[literal >> 1]),
-  );
+  const detectors = [...steering].filter((literal) => plain[literal >> 1]).sort((a, b) => a - b);
+  const beneath = coneOf(graph, detectors);
   let widest = 0;
   for (let gate = 1; gate < size; gate++)
     if (beneath[gate] && pins[gate] > 0 && pins[gate] >= pins[widest]) widest = gate;
   if (pins[widest] < LEAST_CUBE) return undefined;
   // A control such as `enable` may lie between a detector and its inputs.
-  const isControl = (bit: Literal): boolean =>
-    bit > TRUE && (beneath[bit >> 1] === 1 || readers[bit >> 1] >= LEAST_READERS);
-  const control = problem.inputs.find((bits) => bits.length === 1 && isControl(bits[0]))?.[0];
+  const above = new Uint8Array(size).fill(1, widest, widest + 1);
+  for (let gate = widest + 1; gate < size; gate++)
+    above[gate] = above[operands[3 * gate] >> 1] | above[operands[3 * gate + 1] >> 1];
+  const detected = coneOf(graph, [detectors.find((literal) => above[literal >> 1])!]);
+  const control = problem.inputs.find((bits) => bits.length === 1 && bits[0] > TRUE && detected[bits[0] >> 1])?.[0];
   if (control !== undefined) return bothValues(problem, control);
   const cube = new Set([2 * widest]);
   for (const literal of cube) {

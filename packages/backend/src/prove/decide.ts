@@ -3,8 +3,10 @@ import { checkSamples, tryAll, tryRareGates, tryRuns } from './boolean/search.js
 import { solveGoals, sweep } from './boolean/sweep.js';
 import type { Budget } from './budget.js';
 import { type Cases, controlCases, detectorCases } from './cases.js';
+import { withoutEnables } from './enables.js';
 import { flat, focus, type Problem, refutes, type Verdict } from './problem.js';
 import { findShortcut } from './shortcuts.js';
+import { mergeProductsApart } from './words/apart.js';
 import { withinProductRanges, withoutSharedResults } from './words/free-products.js';
 import { hasOnlyFoundProducts, mergeGoals, mergeWords } from './words/merge.js';
 
@@ -35,6 +37,7 @@ export class Prover {
     const { budget } = this;
     return this.run(problem, [
       [undefined, checkSamples],
+      [undefined, withoutEnables],
       [undefined, (rest) => tryRareGates(rest, 40, 10, budget)],
       ...this.quickSteps(0),
       ['cases', (rest) => this.splitControls(rest, true)],
@@ -66,6 +69,7 @@ export class Prover {
       [undefined, checkSamples],
       ['exhaustion', (rest) => tryAll(rest, 2e6, budget)],
       ['cases', (rest) => (depth === 0 ? this.splitShortcut(rest) : 'unknown')],
+      ['cases', (rest) => mergeProductsApart(rest, (part) => this.splitDetector(part, depth))],
       ['cases', (rest) => this.splitDetector(rest, depth)],
       ['cases', (rest) => (hasOnlyFoundProducts(rest) ? 'unknown' : this.splitControls(rest, false))],
       ['algebra', (rest) => mergeWords(rest, hasOnlyFoundProducts, budget)],

@@ -32,7 +32,7 @@ function substitute(graph: Graph, roots: readonly Literal[], pairs: readonly (re
   return map;
 }
 
-/** The last gate that makes many multiplexers hold a free value, if it is computed: a mere detector has its own cases. */
+/** The last gates that make many multiplexers hold a free value, if they are computed: a mere detector has its own cases. */
 function findHold(graph: Graph, roots: readonly Literal[]): Literal | undefined {
   const counts = new Map<Literal, number>();
   coneOf(graph, roots).forEach((isUsed, gate) => {
@@ -41,9 +41,11 @@ function findHold(graph: Graph, roots: readonly Literal[]): Literal | undefined 
     const held = data.findIndex((bit) => graph.kinds[gateOf(bit)] === INPUT);
     if (held >= 0) counts.set(select ^ held, (counts.get(select ^ held) ?? 0) + 1);
   });
-  const last = [...counts].reduce((most, [select, count]) => (count >= LEAST_MUXES ? Math.max(most, select) : most), 0);
-  const beneath = coneOf(graph, [last]).reduce((sum, isIn, gate) => sum + (graph.kinds[gate] > AND ? isIn : 0), 0);
-  return beneath >= LEAST_ADDER_GATES ? last : undefined;
+  const isComputed = (select: Literal): boolean =>
+    coneOf(graph, [select]).reduce((sum, isIn, gate) => sum + (graph.kinds[gate] > AND ? isIn : 0), 0) >=
+    LEAST_ADDER_GATES;
+  const selects = [...counts].flatMap(([select, count]) => (count >= LEAST_MUXES ? [select] : []));
+  return selects.sort((a, b) => b - a).find(isComputed);
 }
 
 /** The problem split on a signal that holds registers, if the design seems right for all inputs without it. */

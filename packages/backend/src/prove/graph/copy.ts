@@ -45,12 +45,13 @@ export function copyGraph(from: Graph, roots: Iterable<Literal>, { sources, buil
 
 /**
  * Copies the cone of `roots`, in time that does not depend on the rest of the graph. Gates for which `isCut` holds
- * become inputs. `origins` gives the old gate of each new input.
+ * become inputs. `origins` gives the old gate of each new input. With `resample`, the inputs get new, unrelated samples.
  */
 export function extractCone(
   from: Graph,
   roots: Iterable<Literal>,
   isCut: (gate: number) => boolean,
+  resample = false,
 ): Copy & { readonly origins: ReadonlyMap<number, number> } {
   const { kinds, operands } = from;
   const literals = new Map<number, Literal>([[0, 0]]);
@@ -64,7 +65,7 @@ export function extractCone(
   for (const gate of Int32Array.from(literals.keys()).sort().subarray(1)) {
     const isInput = kinds[gate] === INPUT || isCut(gate);
     const literal = isInput
-      ? graph.input(from, 2 * gate)
+      ? graph.input(resample ? undefined : from, 2 * gate)
       : graph.gate(kinds[gate], map(operands[3 * gate]), map(operands[3 * gate + 1]), map(operands[3 * gate + 2]));
     if (isInput) origins.set(gateOf(literal), gate);
     literals.set(gate, literal);

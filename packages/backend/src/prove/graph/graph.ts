@@ -91,6 +91,12 @@ export class Graph extends Netlist {
     return this.samples[(literal >> 1) * SAMPLE_WORDS + k] ^ -(literal & 1);
   }
 
+  /** The samples of every gate so far, `SAMPLE_WORDS` words each, for loops that must be quick. */
+  allSamples(): Int32Array {
+    if (this.size > this.sampled) this.sampleNewGates();
+    return this.samples;
+  }
+
   /** Whether `test` gives 0 on every word of three literals' samples. */
   never(test: (a: number, b: number, c: number) => number, a: Literal, b: Literal = 0, c: Literal = 0): boolean {
     for (let k = 0; k < SAMPLE_WORDS; k++)

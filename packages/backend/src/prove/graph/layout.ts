@@ -13,8 +13,9 @@ export class Layout {
   readonly addends: Uint8Array;
   /** By gate: how many inputs it depends on, if few. */
   private readonly supports: Uint8Array;
-  private readonly starts: Int32Array;
-  private readonly readers: Int32Array;
+  /** The gates that read gate g are those of `readers` from `starts[g]` up to `starts[g + 1]`. */
+  readonly starts: Int32Array;
+  readonly readers: Int32Array;
 
   constructor(
     readonly graph: Graph,

@@ -6,6 +6,7 @@ import type { Budget } from '../budget.js';
 import type { Layout } from '../graph/layout.js';
 import { type Reading, readSum } from './affine.js';
 import { type Block, Neighbours } from './blocks.js';
+import { weighWithFreeSources } from './free-sources.js';
 import { Partition, type Piece } from './pieces.js';
 import { guessWeights, type Weights } from './weights.js';
 
@@ -109,7 +110,8 @@ export function cancelAdders(
   budget: Budget,
 ): Term[] {
   const sum = linearPart(layout.size, terms);
-  const weights = guessWeights(layout, sum, width, budget);
+  const guessed = guessWeights(layout, sum, width, budget);
+  const weights = weighWithFreeSources(layout, sum, guessed, width, budget) ?? guessed;
   const partition = new Partition(layout.graph, sum, weights);
   const identities = new Identities(layout, sum, width, budget);
   for (let round = 1; ; round++) {

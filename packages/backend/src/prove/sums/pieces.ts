@@ -13,7 +13,9 @@ export interface Piece extends Cone {
 
 /** Cuts a graph into pieces at its weighted gates. A cut that turns out wrong can be taken back. */
 export class Partition {
-  /** By gate: 1 if a weighted gate lies beneath it. The other weighted gates are sources, such as partial products. */
+  /** The weighted gates with none beneath them, such as partial products. */
+  readonly sources: readonly number[];
+  /** By gate: 1 if a weighted gate lies beneath it. */
   private readonly deep: Uint8Array;
   /** By gate: 1 if it is part of a source. Booth's sign is: it steers a row, and is added too. */
   private readonly steering: Uint8Array;
@@ -25,10 +27,10 @@ export class Partition {
   ) {
     this.deep = new Uint8Array(graph.size);
     this.findDeep();
-    const sources = weights.flatMap((weight, gate) => (weight === undefined || this.deep[gate] ? [] : [gate]));
+    this.sources = weights.flatMap((weight, gate) => (weight === undefined || this.deep[gate] ? [] : [gate]));
     this.steering = coneOf(
       graph,
-      sources.flatMap((gate) => graph.fanins(gate).map((fanin) => 2 * fanin)),
+      this.sources.flatMap((gate) => graph.fanins(gate).map((fanin) => 2 * fanin)),
     );
   }
 

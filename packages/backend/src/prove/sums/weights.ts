@@ -1,110 +1,101 @@
 // A bit that is added into a word has a weight: flipping it moves the word by the same amount, whatever the inputs.
 // The gates inside an adder or a counter have none. So flipping each gate shows where one cell ends and the next begins.
-import { type Budget, TooLarge } from '../budget.js';
-import { gateWord, SAMPLE_WORDS } from '../graph/graph.js';
-import { MaxHeap } from '../graph/heap.js';
+import type { Budget } from '../budget.js';
+import { SAMPLE_WORDS } from '../graph/graph.js';
 import type { Layout } from '../graph/layout.js';
+import { Flipper, NOTE, STOP } from './flipper.js';
 
-const MOST_SUMS = 3;
+const MOST_MOVES = 3;
 const ALL_LANES = -1;
+const STEERING = { levels: 4, reached: 16 };
 
 /** By gate: a coefficient, if it has one. */
 export type Weights = (bigint | undefined)[];
 
-/** A weighted gate that a flip reached, and the samples in which it moved with the flipped gate, and against it. */
-type Effect = readonly [weight: bigint, along: number, against: number];
-
-/** The values that the effects add up to, modulo 2^width, each with one of the samples `lanes` that has it. */
-function sumsOf(effects: readonly Effect[], lanes: number, width: number): Map<bigint, number> {
-  const sums = new Map<bigint, number>();
-  for (let open = lanes; open !== 0 && sums.size < MOST_SUMS;) {
-    const lane = open & -open;
-    let [sum, alike] = [0n, open];
-    for (const [weight, along, against] of effects) {
-      if (along & lane) sum += weight;
-      else if (against & lane) sum -= weight;
-      alike &= along & lane ? along : against & lane ? against : ~(along | against);
-    }
-    sums.set(BigInt.asIntN(width, sum), lane);
-    open &= ~alike;
-  }
-  return sums;
+/** How far a flip moved the sum, in some of the samples: each amount once, and in `lanes` one sample of each. */
+interface Moves {
+  readonly amounts: bigint[];
+  readonly lanes: number;
 }
 
-/** Flips gates of a graph, and sees what that does to a weighted sum of some of them. */
-class Flipper {
-  /** By gate: the samples in which the current flip has changed it. */
-  private readonly changes: Int32Array;
-  private work: number;
+/** Weighs the gates of a graph in a sum of some of them, the last first. */
+class Scales {
+  readonly weights: Weights;
+  private readonly flipper: Flipper;
 
   constructor(
     private readonly layout: Layout,
     private readonly sum: Weights,
     private readonly width: number,
-    private readonly budget: Budget,
+    budget: Budget,
   ) {
-    this.changes = new Int32Array(layout.size);
-    this.work = 1e6 + 1000 * layout.size + 500 * width ** 2;
+    this.weights = new Array<bigint | undefined>(layout.size).fill(undefined);
+    // Where nothing has a weight, every flip runs to the outputs.
+    this.flipper = new Flipper(layout, 1e6 + 1000 * layout.size + 500 * width ** 2, budget);
+    for (let gate = layout.size - 1; gate > 0; gate--) {
+      const weight = (this.weights[gate] = this.weigh(gate));
+      if ((weight ?? sum[gate]) !== undefined) this.flipper.marks[gate] = weight === undefined ? NOTE : STOP;
+    }
   }
 
-  /** `weights` are those of the later gates, at which a flip can stop. */
-  weigh(gate: number, weights: Weights): bigint | undefined {
-    const { width } = this;
-    const follow = (word: number, lanes: number): bigint[] => [
-      ...sumsOf(this.flip(gate, word, lanes, []), lanes, width).keys(),
-    ];
+  private weigh(gate: number): bigint | undefined {
     let weight: bigint | undefined;
     let isSeen = this.sum[gate] !== undefined;
     for (let word = 0; word < SAMPLE_WORDS; word++) {
-      const effects = this.flip(gate, word, ALL_LANES, weights);
-      const moves = sumsOf(effects, ALL_LANES, width);
-      isSeen ||= effects.length > 0;
-      if (moves.size === 1 && moves.has((weight ??= [...moves.keys()][0]))) continue;
+      const { amounts, lanes } = this.movesOf(gate, word, ALL_LANES, false);
+      isSeen ||= this.flipper.reached.length > 0;
+      if (amounts.length === 1 && amounts[0] === (weight ??= amounts[0])) continue;
+      if (this.isMasked() || (amounts.length === MOST_MOVES && this.steers(gate))) return undefined;
       // A gate on the way may only seem to have a weight, so samples that disagree are followed to the outputs.
-      const [move, other] = follow(
-        word,
-        [...moves.values()].reduce((all, lane) => all | lane),
-      );
-      if (other !== undefined || (word > 0 && move !== weight && move !== follow(0, 1)[0])) return undefined;
+      const [move, other] = this.movesOf(gate, word, lanes, true).amounts;
+      if (other !== undefined) return undefined;
+      if (word > 0 && move !== weight && move !== this.movesOf(gate, 0, 1, true).amounts[0]) return undefined;
       weight = move;
     }
     return isSeen ? weight! + (this.sum[gate] ?? 0n) : undefined;
   }
 
-  private flip(flipped: number, word: number, lanes: number, weights: Weights): Effect[] {
-    const { layout, changes } = this;
-    const { graph } = layout;
-    const { kinds, operands } = graph;
-    const read = (pin: number): number => graph.sample(operands[pin], word) ^ changes[operands[pin] >> 1];
-    const [effects, changed, queue] = [[] as Effect[], [] as number[], new MaxHeap()];
-    const spread = (gate: number, change: number): void => {
-      changes[gate] = change;
-      changed.push(gate);
-      for (const reader of layout.fanouts(gate)) queue.push(-reader);
-    };
-    spread(flipped, lanes);
-    for (let next = queue.pop(), gate = 0; next !== undefined; next = queue.pop()) {
-      if (-next === gate) continue;
-      gate = -next;
-      const before = graph.sample(2 * gate, word);
-      const change = before ^ gateWord(kinds[gate], read(3 * gate), read(3 * gate + 1), read(3 * gate + 2));
-      if (change === 0) continue;
-      const [weight, opposite] = [weights[gate] ?? this.sum[gate], before ^ graph.sample(2 * flipped, word)];
-      if (weight !== undefined) effects.push([weight, change & ~opposite, change & opposite]);
-      if (weights[gate] === undefined) spread(gate, change);
+  /** Whether the last flip died out in some sample, as that of an added bit never does. */
+  private isMasked(): boolean {
+    return this.flipper.reached.reduce((lanes, change, i) => (i & 1 ? lanes | change : lanes), 0) !== ALL_LANES;
+  }
+
+  /** Whether a gate that has just been flipped is like a bit of an operand or a Booth digit, which is costly to follow. */
+  private steers(gate: number): boolean {
+    return this.layout.levels[gate] <= STEERING.levels && this.flipper.reached.length > 2 * STEERING.reached;
+  }
+
+  /** What raising a gate does to the sum modulo 2^width. Unless `through`, later gates' weights are trusted. */
+  private movesOf(flipped: number, word: number, tried: number, through: boolean): Moves {
+    const { sum, weights, flipper } = this;
+    flipper.flip(flipped, word, tried, through);
+    const { reached } = flipper;
+    const samples = this.layout.graph.allSamples();
+    const own = samples[flipped * SAMPLE_WORDS + word];
+    const amounts: bigint[] = [];
+    let lanes = 0;
+    for (let open = tried; open !== 0 && amounts.length < MOST_MOVES;) {
+      const lane = open & -open;
+      let amount = 0n;
+      let alike = open;
+      for (let i = 0; i < reached.length; i += 2) {
+        const gate = reached[i];
+        const change = reached[i + 1];
+        const weight = through ? sum[gate] : (weights[gate] ?? sum[gate]);
+        if (weight === undefined) continue;
+        const against = samples[gate * SAMPLE_WORDS + word] ^ own;
+        if (change & lane) amount = against & lane ? amount - weight : amount + weight;
+        alike &= change & lane ? change & (against & lane ? against : ~against) : ~change;
+      }
+      amount = BigInt.asIntN(this.width, amount);
+      if (!amounts.includes(amount) && amounts.push(amount)) lanes |= lane;
+      open &= ~alike;
     }
-    for (const gate of changed) changes[gate] = 0;
-    this.budget.spend(10 * changed.length);
-    // Where nothing has a weight, every flip runs to the outputs.
-    if ((this.work -= changed.length) < 0) throw new TooLarge();
-    return effects;
+    return { amounts, lanes };
   }
 }
 
 /** The gates that seem to have a weight in `sum` modulo 2^width, by the samples. */
 export function guessWeights(layout: Layout, sum: Weights, width: number, budget: Budget): Weights {
-  const flipper = new Flipper(layout, sum, width, budget);
-  const weights: Weights = new Array<bigint | undefined>(layout.size).fill(undefined);
-  for (let gate = layout.size - 1; gate > 0; gate--) weights[gate] = flipper.weigh(gate, weights);
-  return weights;
+  return new Scales(layout, sum, width, budget).weights;
 }

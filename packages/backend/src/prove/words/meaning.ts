@@ -100,7 +100,11 @@ export class Meanings {
       results.push(run);
       done = run.end;
       // The raw bits of a negative result are too great by the weight of the place above them.
-      if (done < width && this.ranges[run.index][0] < 0n) add(bits[done - 1], done);
+      // One that is never negative may still be extended by its sign, which must then cancel in the same way.
+      const range = this.ranges[run.index];
+      const isExtended = done < bits.length ? bits[done] === bits[done - 1] : signed;
+      if (done < width && (range[0] < 0n || (isExtended && fits(range, done - run.shift, true))))
+        add(bits[done - 1], done);
     }
     for (; done < end; done++) add(bits[done], done);
     if (signed && bits.length < width) add(bits[bits.length - 1], bits.length, -1n);

@@ -84,9 +84,9 @@ function mergeNext(problem: Problem, budget: Budget): Problem | Verdict | undefi
       const bits = pairs.map(([bit]) => bit);
       return [proveMatch(algebra, index, operation.bits, bits, match.offset), pairs];
     };
-    let [verdict, pairs] = prove(operations);
-    const plain = verdict === 'unknown' && operation.kind !== 'mux' && withoutInnerSums(operations);
-    if (plain) [verdict, pairs] = prove(plain);
+    const plain = operation.kind === 'mux' ? undefined : withoutInnerSums(operations);
+    let [verdict, pairs] = prove(plain ?? operations);
+    if (plain && verdict === 'unknown') [verdict, pairs] = prove(operations);
     if (verdict === 'unknown') continue;
     if (verdict !== 'proved') return verdict;
     if (isWhole) operations[index] = { ...operation, state: 'found' };

@@ -1,0 +1,34 @@
+import { AND, gateOf, INPUT, type Literal, TRUE } from '../gates/netlist.js';
+import { coneOf } from '../gates/walk.js';
+import { Layout } from './graph/layout.js';
+import { equate, openPairs, type Problem } from './problem.js';
+
+/**
+ * The problem with each enable held on. An enable is an input that only masks other inputs, which nothing else reads.
+ * Whatever it does by being off, those inputs can do while it is on, so no case is lost.
+ */
+export function withoutEnables(problem: Problem): Problem {
+  const { graph } = problem;
+  const roots = openPairs(problem).flat();
+  const [layout, used] = [new Layout(graph, roots), coneOf(graph, roots)];
+  const readersOf = (gate: number): number[] => Array.from(layout.fanouts(gate)).filter((reader) => used[reader]);
+  const isPrivate = (gate: number): boolean =>
+    graph.kinds[gate] === INPUT && !layout.roots[gate] && readersOf(gate).length === 1;
+  const masks = (enable: Literal, reader: number): boolean => {
+    const [a, b] = graph.operands.subarray(3 * reader, 3 * reader + 2);
+    return graph.kinds[reader] === AND && (a === enable || b === enable) && isPrivate(gateOf(a === enable ? b : a));
+  };
+  const isEnable = (literal: Literal): boolean => {
+    const readers = readersOf(gateOf(literal));
+    return !layout.roots[gateOf(literal)] && readers.length > 1 && readers.every((reader) => masks(literal, reader));
+  };
+  const enables = problem.inputs
+    .flatMap((bits) => (bits.length === 1 && bits[0] > TRUE ? [bits[0], bits[0] ^ 1] : []))
+    .filter(isEnable);
+  return enables.length > 0
+    ? equate(
+        problem,
+        enables.map((enable) => [enable, TRUE]),
+      )
+    : problem;
+}

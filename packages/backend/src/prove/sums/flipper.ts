@@ -1,0 +1,75 @@
+import { type Budget, TooLarge } from '../budget.js';
+import { gateWord, SAMPLE_WORDS } from '../graph/graph.js';
+import { MaxHeap } from '../graph/heap.js';
+import type { Layout } from '../graph/layout.js';
+
+/** What a flip does at a gate: it goes on, it is noted and goes on, or it is noted and ends. */
+export const [PASS, NOTE, STOP] = [0, 1, 2];
+
+/** Flips one gate at a time in some of its samples, and finds the marked gates that change with it. */
+export class Flipper {
+  /** By gate: `PASS`, `NOTE` or `STOP`. */
+  readonly marks: Uint8Array;
+  /** Each marked gate that the last flip changed, followed by the samples in which it did. */
+  readonly reached: number[] = [];
+  /** By gate: the samples in which the last flip changed it. */
+  private readonly changes: Int32Array;
+  private readonly changed: number[] = [];
+  private readonly queued: Uint8Array;
+  private readonly queue = new MaxHeap();
+
+  /** After `work` gates have changed, in all, flips throw `TooLarge`. */
+  constructor(
+    private readonly layout: Layout,
+    private work: number,
+    private readonly budget: Budget,
+  ) {
+    this.marks = new Uint8Array(layout.size);
+    this.changes = new Int32Array(layout.size);
+    this.queued = new Uint8Array(layout.size);
+  }
+
+  /** Flips the samples `lanes` of one word. With `through`, no gate stops it. */
+  flip(flipped: number, word: number, lanes: number, through: boolean): void {
+    const { changes, changed, reached, marks, queue, queued } = this;
+    const { kinds, operands } = this.layout.graph;
+    const samples = this.layout.graph.allSamples();
+    while (changed.length > 0) changes[changed.pop()!] = 0;
+    reached.length = 0;
+    changes[flipped] = lanes;
+    this.spread(flipped);
+    for (let next = queue.pop(); next !== undefined; next = queue.pop()) {
+      const gate = -next;
+      queued[gate] = 0;
+      const a = operands[3 * gate];
+      const b = operands[3 * gate + 1];
+      const c = operands[3 * gate + 2];
+      const change =
+        samples[gate * SAMPLE_WORDS + word] ^
+        gateWord(
+          kinds[gate],
+          samples[(a >> 1) * SAMPLE_WORDS + word] ^ -(a & 1) ^ changes[a >> 1],
+          samples[(b >> 1) * SAMPLE_WORDS + word] ^ -(b & 1) ^ changes[b >> 1],
+          samples[(c >> 1) * SAMPLE_WORDS + word] ^ -(c & 1) ^ changes[c >> 1],
+        );
+      if (change === 0) continue;
+      if (marks[gate] !== PASS) reached.push(gate, change);
+      if (marks[gate] === STOP && !through) continue;
+      changes[gate] = change;
+      this.spread(gate);
+    }
+    this.budget.spend(changed.length);
+    if ((this.work -= changed.length) < 0) throw new TooLarge();
+  }
+
+  private spread(gate: number): void {
+    const { queued, queue } = this;
+    const { starts, readers } = this.layout;
+    this.changed.push(gate);
+    for (let at = starts[gate]; at < starts[gate + 1]; at++) {
+      const reader = readers[at];
+      if (!queued[reader]) queue.push(-reader);
+      queued[reader] = 1;
+    }
+  }
+}
