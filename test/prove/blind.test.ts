@@ -27,6 +27,7 @@ describe('a fault for one input is not proved', () => {
     ['multiplier', { width: 12, encoding: 'booth8', adder: 'kogge-stone' }, pair],
     ['multiplier', { width: 12, spst: true }, { a: 0x23n, b: 0x19n }],
     ['vedicMultiplier', { width: 12 }, pair],
+    ['defectTolerantMultiplier', { width: 12 }, { ...pair, bypass: 19n }],
     ['truncatedMultiplier', { width: 12, rounding: 'faithful' }, pair],
     ['constantMultiplier', { width: 20, constant: 2318594201, subexpressions: 2 }, { a: 0x5a3c7n }],
   ])('%s %j', async (name, options, inputs) => {

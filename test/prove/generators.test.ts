@@ -76,7 +76,7 @@ describe('the other generators', () => {
     ['mac', { width: 32, signed: true, architecture: 'standard', spst: true }],
     ['dynamicRangeMultiplier', { width: 32, signed: true }],
     ['dynamicRangeMultiplier', { width: 32, enable: true }],
-    ['defectTolerantMultiplier', { widthA: 32, widthB: 13, signed: true }],
+    ['defectTolerantMultiplier', { width: 32, signed: true }],
     ['adder', { width: 128, adder: 'conditional-sum', carryIn: true, carryOut: true }],
     ['spstAdder', { width: 64, signed: true, hold: 'gates' }],
     ['spstAdder', { width: 32, hold: 'registers' }],

@@ -5,6 +5,7 @@ import type { Budget } from './budget.js';
 import { type Cases, controlCases, detectorCases } from './cases.js';
 import { withoutEnables } from './enables.js';
 import { flat, focus, type Problem, refutes, type Verdict } from './problem.js';
+import { Repeats } from './repeats.js';
 import { findShortcut } from './shortcuts.js';
 import { mergeProductsApart } from './words/apart.js';
 import { withinProductRanges, withoutSharedResults } from './words/free-products.js';
@@ -69,9 +70,9 @@ export class Prover {
       [undefined, checkSamples],
       ['exhaustion', (rest) => tryAll(rest, 2e6, budget)],
       ['cases', (rest) => (depth === 0 ? this.splitShortcut(rest) : 'unknown')],
+      ['cases', (rest) => (hasOnlyFoundProducts(rest) ? 'unknown' : this.splitControls(rest, false))],
       ['cases', (rest) => mergeProductsApart(rest, (part) => this.splitDetector(part, depth))],
       ['cases', (rest) => this.splitDetector(rest, depth)],
-      ['cases', (rest) => (hasOnlyFoundProducts(rest) ? 'unknown' : this.splitControls(rest, false))],
       ['algebra', (rest) => mergeWords(rest, hasOnlyFoundProducts, budget)],
       ['diagrams', around((rest) => compareDiagrams(rest, 2e5 + 20 * flat(rest.inputs).length ** 1.5, budget))],
       ['algebra', (rest) => (hasOnlyFoundProducts(rest) ? mergeWords(rest, () => false, budget) : rest)],
@@ -128,9 +129,18 @@ export class Prover {
   }
 
   /** Splits on every control bit, and gives each case the quick methods. */
-  private splitControls(problem: Problem, anyBit: boolean, otherwise?: (part: Problem) => Verdict): Verdict {
-    const cases = controlCases(problem, anyBit);
-    if (!cases) return otherwise?.(problem) ?? 'unknown';
-    return proveEach(cases, (part) => this.splitControls(part, anyBit, (last) => this.run(last, this.quickSteps(1))));
+  private splitControls(problem: Problem, anyBit: boolean): Verdict {
+    const [repeats, proved] = [new Repeats(), new Set<string>()];
+    const proveLast = (last: Problem): Verdict => {
+      const key = repeats.keyOf(last);
+      const verdict = key !== undefined && proved.has(key) ? 'proved' : this.run(last, this.quickSteps(1));
+      if (key !== undefined && verdict === 'proved') proved.add(key);
+      return verdict;
+    };
+    const split = (part: Problem): Verdict => {
+      const cases = controlCases(part, anyBit);
+      return cases ? proveEach(cases, split) : part === problem ? 'unknown' : proveLast(part);
+    };
+    return split(problem);
   }
 }
