@@ -13,6 +13,15 @@ export type Cases = readonly Problem[];
 const bothValues = (problem: Problem, bit: Literal): Cases =>
   [FALSE, TRUE].map((value) => equate(problem, [[bit, value]]));
 
+/** The free bits of narrow words that the expected values do not depend on and, with `anyBit`, of words of one bit. */
+function controlsOf({ graph, goals, inputs }: Problem, anyBit: boolean): Literal[] {
+  const expected = coneOf(graph, flat(goals.map((goal) => goal.expected)));
+  const isControl = (bits: Bits): boolean =>
+    (anyBit && bits.length === 1) ||
+    (bits.length <= MOST_CONTROL_BITS && Array.from(bits).every((bit) => !expected[gateOf(bit)] || bit <= TRUE));
+  return flat(inputs.filter(isControl)).filter((bit) => bit > TRUE);
+}
+
 /**
  * Splits on a range detector: an AND of many inputs, such as "the upper half is all zeros", that steers much logic.
  * Where it holds its inputs are constants. Elsewhere it is made 0 and its inputs stay free, which asks for more than
@@ -26,8 +35,12 @@ export function detectorCases(problem: Problem, inConditions = false): Cases | u
   const readers = new Int32Array(size);
   // By gate: whether only ANDs lie beneath it and, if it is the AND of some inputs, how many.
   const [plain, pins] = [new Uint8Array(size), new Float64Array(size)];
-  const pinsOf = (literal: Literal): number =>
-    kinds[literal >> 1] === INPUT ? 1 : literal & 1 || kinds[literal >> 1] !== AND ? -Infinity : pins[literal >> 1];
+  // A decoder of a control input is no range detector.
+  const controls = new Set(controlsOf(problem, false).map(gateOf));
+  const pinsOf = (literal: Literal): number => {
+    if (kinds[literal >> 1] === INPUT) return controls.has(literal >> 1) ? 0 : 1;
+    return literal & 1 || kinds[literal >> 1] !== AND ? -Infinity : pins[literal >> 1];
+  };
   for (let gate = 1; gate < size; gate++) {
     const [a, b, c] = [operands[3 * gate], operands[3 * gate + 1], operands[3 * gate + 2]];
     if (!used[gate]) continue;
@@ -71,19 +84,10 @@ export function detectorCases(problem: Problem, inConditions = false): Cases | u
   return cases.some((part) => typeof checkSamples(part) === 'object') ? undefined : cases;
 }
 
-/**
- * Splits on a control input: a bit of a narrow word that the expected values do not depend on or, with `anyBit`, a
- * word of one bit.
- */
+/** Splits on a control input. */
 export function controlCases(problem: Problem, anyBit: boolean): Cases | undefined {
-  const { graph, goals, inputs } = problem;
-  const used = coneOf(graph, openPairs(problem).flat());
-  const expected = coneOf(graph, flat(goals.map((goal) => goal.expected)));
-  const isFree = (bit: Literal): boolean => bit > TRUE && used[gateOf(bit)] === 1;
-  const isControl = (bits: Bits): boolean =>
-    (anyBit && bits.length === 1) ||
-    (bits.length <= MOST_CONTROL_BITS && Array.from(bits).every((bit) => !expected[gateOf(bit)] || bit <= TRUE));
-  const controls = flat(inputs.filter(isControl)).filter(isFree);
+  const used = coneOf(problem.graph, openPairs(problem).flat());
+  const controls = controlsOf(problem, anyBit).filter((bit) => used[gateOf(bit)]);
   if (controls.length === 0 || controls.length > MOST_CONTROL_BITS) return undefined;
   return bothValues(problem, controls[controls.length - 1]);
 }
