@@ -7,6 +7,7 @@ import type { Layout } from '../graph/layout.js';
 import { type Reading, readSum } from './affine.js';
 import { type Block, Neighbours } from './blocks.js';
 import { weighWithFreeSources } from './free-sources.js';
+import { withoutMasked } from './masked.js';
 import { Partition, type Piece } from './pieces.js';
 import { guessWeights, type Weights } from './weights.js';
 
@@ -111,7 +112,8 @@ export function cancelAdders(
 ): Term[] {
   const sum = linearPart(layout.size, terms);
   const guessed = guessWeights(layout, sum, width, budget);
-  const weights = weighWithFreeSources(layout, sum, guessed, width, budget) ?? guessed;
+  const freed = weighWithFreeSources(layout, sum, guessed, width, budget) ?? guessed;
+  const weights = withoutMasked(layout, sum, freed, budget);
   const partition = new Partition(layout.graph, sum, weights);
   const identities = new Identities(layout, sum, width, budget);
   for (let round = 1; ; round++) {

@@ -3,8 +3,16 @@ import { gateWord, SAMPLE_WORDS } from '../graph/graph.js';
 import { MaxHeap } from '../graph/heap.js';
 import type { Layout } from '../graph/layout.js';
 
+export const ALL_LANES = -1;
+
 /** What a flip does at a gate: it goes on, it is noted and goes on, or it is noted and ends. */
 export const [PASS, NOTE, STOP] = [0, 1, 2];
+
+/** `SAMPLE_WORDS` words for each gate: what it computes, and what the gates that read it see. */
+export interface Samples {
+  readonly made: Int32Array;
+  readonly read: Int32Array;
+}
 
 /** Flips one gate at a time in some of its samples, and finds the marked gates that change with it. */
 export class Flipper {
@@ -21,6 +29,7 @@ export class Flipper {
   /** After `work` gates have changed, in all, flips throw `TooLarge`. */
   constructor(
     private readonly layout: Layout,
+    private readonly samples: Samples,
     private work: number,
     private readonly budget: Budget,
   ) {
@@ -29,11 +38,16 @@ export class Flipper {
     this.queued = new Uint8Array(layout.size);
   }
 
+  /** Whether the last flip, if it was of a whole word, changed no marked gate in some sample. */
+  get diedOut(): boolean {
+    return this.reached.reduce((lanes, change, i) => (i & 1 ? lanes | change : lanes), 0) !== ALL_LANES;
+  }
+
   /** Flips the samples `lanes` of one word. With `through`, no gate stops it. */
   flip(flipped: number, word: number, lanes: number, through: boolean): void {
     const { changes, changed, reached, marks, queue, queued } = this;
     const { kinds, operands } = this.layout.graph;
-    const samples = this.layout.graph.allSamples();
+    const { made, read } = this.samples;
     while (changed.length > 0) changes[changed.pop()!] = 0;
     reached.length = 0;
     changes[flipped] = lanes;
@@ -45,12 +59,12 @@ export class Flipper {
       const b = operands[3 * gate + 1];
       const c = operands[3 * gate + 2];
       const change =
-        samples[gate * SAMPLE_WORDS + word] ^
+        made[gate * SAMPLE_WORDS + word] ^
         gateWord(
           kinds[gate],
-          samples[(a >> 1) * SAMPLE_WORDS + word] ^ -(a & 1) ^ changes[a >> 1],
-          samples[(b >> 1) * SAMPLE_WORDS + word] ^ -(b & 1) ^ changes[b >> 1],
-          samples[(c >> 1) * SAMPLE_WORDS + word] ^ -(c & 1) ^ changes[c >> 1],
+          read[(a >> 1) * SAMPLE_WORDS + word] ^ -(a & 1) ^ changes[a >> 1],
+          read[(b >> 1) * SAMPLE_WORDS + word] ^ -(b & 1) ^ changes[b >> 1],
+          read[(c >> 1) * SAMPLE_WORDS + word] ^ -(c & 1) ^ changes[c >> 1],
         );
       if (change === 0) continue;
       if (marks[gate] !== PASS) reached.push(gate, change);

@@ -3,10 +3,9 @@
 import type { Budget } from '../budget.js';
 import { SAMPLE_WORDS } from '../graph/graph.js';
 import type { Layout } from '../graph/layout.js';
-import { Flipper, NOTE, STOP } from './flipper.js';
+import { ALL_LANES, Flipper, NOTE, STOP } from './flipper.js';
 
 const MOST_MOVES = 3;
-const ALL_LANES = -1;
 const STEERING = { levels: 4, reached: 16 };
 
 /** By gate: a coefficient, if it has one. */
@@ -30,8 +29,14 @@ class Scales {
     budget: Budget,
   ) {
     this.weights = new Array<bigint | undefined>(layout.size).fill(undefined);
+    const samples = layout.graph.allSamples();
     // Where nothing has a weight, every flip runs to the outputs.
-    this.flipper = new Flipper(layout, 1e6 + 1000 * layout.size + 500 * width ** 2, budget);
+    this.flipper = new Flipper(
+      layout,
+      { made: samples, read: samples },
+      1e6 + 1000 * layout.size + 500 * width ** 2,
+      budget,
+    );
     for (let gate = layout.size - 1; gate > 0; gate--) {
       const weight = (this.weights[gate] = this.weigh(gate));
       if ((weight ?? sum[gate]) !== undefined) this.flipper.marks[gate] = weight === undefined ? NOTE : STOP;
@@ -45,7 +50,7 @@ class Scales {
       const { amounts, lanes } = this.movesOf(gate, word, ALL_LANES, false);
       isSeen ||= this.flipper.reached.length > 0;
       if (amounts.length === 1 && amounts[0] === (weight ??= amounts[0])) continue;
-      if (this.isMasked() || (amounts.length === MOST_MOVES && this.steers(gate))) return undefined;
+      if (this.flipper.diedOut || (amounts.length === MOST_MOVES && this.steers(gate))) return undefined;
       // A gate on the way may only seem to have a weight, so samples that disagree are followed to the outputs.
       const [move, other] = this.movesOf(gate, word, lanes, true).amounts;
       if (other !== undefined) return undefined;
@@ -53,11 +58,6 @@ class Scales {
       weight = move;
     }
     return isSeen ? weight! + (this.sum[gate] ?? 0n) : undefined;
-  }
-
-  /** Whether the last flip died out in some sample, as that of an added bit never does. */
-  private isMasked(): boolean {
-    return this.flipper.reached.reduce((lanes, change, i) => (i & 1 ? lanes | change : lanes), 0) !== ALL_LANES;
   }
 
   /** Whether a gate that has just been flipped is like a bit of an operand or a Booth digit, which is costly to follow. */
