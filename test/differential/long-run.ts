@@ -47,7 +47,12 @@ async function runAll(start: number, count: number) {
     const [first, size] = [start + done, Math.min(BATCH, count - done)];
     const engines = enginesFor(done % (10 * BATCH) !== 0).filter(([name]) => !passed.has(`${first} ${size} ${name}`));
     if (engines.length === 0) continue;
-    const findings = await runBatch(seedsFrom(first, size), Object.fromEntries(engines));
+    const suspects = await runBatch(seedsFrom(first, size), Object.fromEntries(engines));
+    // Verilator 5.006 has faults of its own under the flag that makes it quick, so a finding must also show without it.
+    const findings = await runBatch(
+      [...new Set(suspects.map(({ seed }) => seed))],
+      Object.fromEntries(suspects.length > 0 ? enginesFor(false) : []),
+    );
     for (const { seed, engine, message } of findings) {
       failed.add(seed);
       console.log(`Seed ${seed}, ${engine}: ${message}`);

@@ -22,6 +22,15 @@ it.each([
   ['a negative value against zero', (a) => cat(1, a).asSInt().lt(0), 1],
   ['a value shifted out against zero', (a) => a.shlWrap(wireOf(4)).gt(0), 0],
   ['a value shifted down against its bound', (a) => a.shr(wireOf(2)).le(3), 1],
+  [
+    'a bit that is shifted out, as a shift amount',
+    (a) =>
+      U(15, 4)
+        .shr(a.bit(0).shr(wireOf(1)))
+        .lt(a),
+    0,
+  ],
+  ['a value less its own bits', (a) => a.subWrap(a.asSInt()).ne(0), 0],
 ])('folds %s', (_, compute, value) => {
   expect(body((io) => io.y.set(compute(io.a)))).toContain(`assign y = 4'd${value};`);
 });

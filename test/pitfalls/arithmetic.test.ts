@@ -1,7 +1,7 @@
 import { toVerilog } from '@arith/backend';
-import { Bool, cat, Input, Module, Output, SInt, U, UInt } from '@arith/dsl';
+import { Bool, cat, Input, Instance, Module, Output, SInt, U, UInt } from '@arith/dsl';
 import { expect, it } from 'vitest';
-import { formulas, testEverywhere, type Formula } from './everywhere.js';
+import { formulas, testEverywhere, trial, type Formula } from './everywhere.js';
 
 const [u, s] = [UInt, SInt];
 
@@ -30,6 +30,7 @@ const KNOWN: Record<string, Formula> = {
   'a wide value over one': [[[u(65), 2n ** 65n - 1n], [u(65), 1]], (a, b) => a.div(b), 2n ** 65n - 1n],
   'mixed less than': [[[s(4), -1], [u(4), 15]], (a, b) => a.lt(b), 1],
   'mixed equality': [[[s(4), -1], [u(4), 15]], (a, b) => a.eq(b), 0],
+  'a constant shifted out by a signal': [[[u(5), 22]], (n) => U(0x3fffff, 22).shr(n).eq(0), 1],
   'unsigned shift past the width': [[[u(4), 15]], (a) => a.shr(6), 0],
   'signed shift past the width': [[[s(4), -3]], (a) => a.shr(6), -1],
   'unsigned shift by a signal past the width': [[[u(4), 15], [u(3), 6]], (a, n) => a.shr(n), 0],
@@ -76,4 +77,12 @@ testEverywhere('very wide arithmetic', () => ({ wide: formulas(WIDE) }), /slices
 it('refuses an exact left shift by 32 bits of amount, and points to shlWrap', () => {
   const ports = { a: Input(u(32)), n: Input(u(32)), y: Output(u(32)) };
   expect(() => toVerilog(Module('Shift', ports, (io) => io.y.set(io.a.shl(io.n))))).toThrow(/Use shlWrap/);
+});
+
+testEverywhere('a constant that comes from an instance', () => {
+  const minusOne = Module('MinusOne', { y: Output(s(2)) }, (io) => io.y.set(-1));
+  const design = Module('Ones', { a: Input(s(70)), y: Output(s(70)) }, (io) =>
+    io.y.set(io.a.or(Instance(minusOne, {}).y)),
+  );
+  return { 'sets every bit of a wide or': trial(design, [{ a: 5 }, { y: -1 }]) };
 });

@@ -50,10 +50,11 @@ function shiftRight(terms: Terms, a: Term, amount: Term): Term {
     const count = amount.value < width ? Number(amount.value) : width - 1;
     return terms.call('shr', { width: width - count, signed }, a, count);
   }
-  // firtool widens the operand to the amount's width.
-  if (amount.width <= Math.min(width, 31)) return terms.call('dshr', a, a, amount);
   const { low, isHuge } = splitAmount(terms, amount, width);
-  return terms.call('dshr', a, a, isHuge ? concatenate(terms, [isHuge, low]) : low);
+  const count = isHuge ? concatenate(terms, [isHuge, low]) : low;
+  // firtool 1.155 forgets that a shift by the whole width clears a constant, so the operand is wider than any count.
+  const padded = terms.fit(a, { width: Math.max(width, 2 ** count.width), signed });
+  return terms.call('dshr', padded, padded, count);
 }
 
 /** `cat` takes two operands; pairing them off keeps the nesting shallow. */
@@ -87,8 +88,11 @@ function unwrapped(terms: Terms, node: Node, operands: readonly Term[]): Term {
       return divide(terms, node.op, a, b);
     case 'and':
     case 'or':
-    case 'xor':
-      return terms.call(node.op, unsigned(node.width), terms.fit(a, node), terms.fit(b, node));
+    case 'xor': {
+      // firtool 1.155 gives only 64 ones for a signed `or` with -1.
+      const shape = node.op === 'or' && node.width > 64 ? unsigned(node.width) : node;
+      return terms.call(node.op, unsigned(node.width), terms.fit(a, shape), terms.fit(b, shape));
+    }
     case 'eq':
     case 'lt':
       return terms.call(node.op, BIT, ...terms.alike(a, b));

@@ -47,7 +47,8 @@ function rangeOf(operand: Operand): [bigint, bigint] {
   return [integer, integer];
 }
 
-export function complement(wires: Wires, value: Value): Expression {
+export function complement(wires: Wires, value: Value): Value {
+  if (value.kind === 'constant') return constant(~value.bits, value.width);
   if (value.kind === 'expression' && value.opposite) return expression(value.opposite, 'comparison', 1);
   return unary('~', wires.operand(value), value.width);
 }

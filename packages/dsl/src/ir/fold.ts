@@ -37,6 +37,13 @@ function foldWithConstant(graph: Graph, node: Node, other: NodeId, known: bigint
   return undefined;
 }
 
+/** Whether two nodes are one, or casts of one that keep its low `width` bits. */
+function haveSameBits(nodes: readonly Node[], a: NodeId, b: NodeId, width: number): boolean {
+  const sourceOf = (id: NodeId): NodeId =>
+    nodes[id].op === 'cast' && nodes[id].width >= width ? nodes[id].args[0] : id;
+  return a === b || sourceOf(a) === sourceOf(b);
+}
+
 /** A simpler node with the same value and shape, if there is one. It never restructures logic. */
 export function fold(graph: Graph, node: Node): NodeId | undefined {
   const { nodes } = graph;
@@ -61,13 +68,14 @@ export function fold(graph: Graph, node: Node): NodeId | undefined {
       if (a !== b || op === 'add' || op === 'mul') return undefined;
       return op === 'xor' ? graph.constant(0n, node) : same(a);
     case 'sub':
-      return a === b ? graph.constant(0n, node) : second === 0n ? same(a) : undefined;
+      return haveSameBits(nodes, a, b, node.width) ? graph.constant(0n, node) : second === 0n ? same(a) : undefined;
     case 'div':
       return first === 0n || second === 0n ? graph.constant(0n, node) : second === 1n ? same(a) : undefined;
     case 'rem':
       return first === 0n || second === 1n ? graph.constant(0n, node) : second === 0n ? same(a) : undefined;
     case 'shl':
     case 'shr':
+      if (op === 'shr' && !nodes[a].signed && (second ?? 0n) >= nodes[a].width) return graph.constant(0n, node);
       return first === 0n || second === 0n ? same(a) : undefined;
     case 'eq':
     case 'lt':
