@@ -1,4 +1,4 @@
-import { AND, type Bits, FALSE, gateOf, INPUT, type Literal, TRUE } from '../gates/netlist.js';
+import { AND, type Bits, FALSE, gateOf, INPUT, type Literal, not, TRUE } from '../gates/netlist.js';
 import { coneOf } from '../gates/walk.js';
 import { checkSamples } from './boolean/search.js';
 import { equate, flat, openPairs, type Problem } from './problem.js';
@@ -20,6 +20,14 @@ function controlsOf({ graph, goals, inputs }: Problem, anyBit: boolean): Literal
     (anyBit && bits.length === 1) ||
     (bits.length <= MOST_CONTROL_BITS && Array.from(bits).every((bit) => !expected[gateOf(bit)] || bit <= TRUE));
   return flat(inputs.filter(isControl)).filter((bit) => bit > TRUE);
+}
+
+/** Whether literals are, in each word, neighbours that are all upright or all inverted. A term of a counter is not. */
+function isRange({ inputs }: Problem, literals: readonly Literal[]): boolean {
+  return inputs.every((bits) => {
+    const values = Array.from(bits, (bit) => (literals.includes(bit) ? '1' : literals.includes(not(bit)) ? '0' : '-'));
+    return /^-*(0*|1*)-*$/.test(values.join(''));
+  });
 }
 
 /**
@@ -73,6 +81,7 @@ export function detectorCases(problem: Problem, inConditions = false): Cases | u
       cube.add(operands[3 * gateOf(literal)]).add(operands[3 * gateOf(literal) + 1]);
   }
   const ones = [...cube].filter((literal) => kinds[gateOf(literal)] === INPUT);
+  if (!isRange(problem, ones)) return undefined;
   const cases = [
     equate(
       problem,

@@ -19,11 +19,13 @@ export class Bdd {
   /** The three operands of an `ite`, and its result. */
   private cache = new Int32Array(4 * 256);
   private steps = 0;
+  private gateEnd = Infinity;
 
-  /** Past `limit` nodes, or many times that many steps, operations throw `TooLarge`. */
+  /** Past `limit` nodes, many times that many steps, or `stepsPerGate` in one gate, operations throw `TooLarge`. */
   constructor(
     private readonly budget: Budget,
     private limit: number,
+    private readonly stepsPerGate = Infinity,
   ) {}
 
   /** Allows this many more nodes from now on. */
@@ -48,6 +50,7 @@ export class Bdd {
 
   /** The function of a gate of any kind. */
   gate(kind: number, a: Edge, b: Edge, c: Edge): Edge {
+    this.gateEnd = this.steps + this.stepsPerGate;
     if (kind === AND) return this.ite(a, b, 0);
     if (kind === XOR) return this.ite(a, b ^ 1, b);
     return kind === MUX ? this.ite(a, b, c) : this.ite(a, this.ite(b, 1, c), this.ite(b, c, 0));
@@ -85,7 +88,7 @@ export class Bdd {
     let { cache } = this;
     let at = key & (cache.length - 1);
     if (cache[at] === f && cache[at + 1] === g && cache[at + 2] === h) return cache[at + 3];
-    if (++this.steps > 30 * this.limit) throw new TooLarge();
+    if (++this.steps > 30 * this.limit || this.steps > this.gateEnd) throw new TooLarge();
     this.budget.spend(1);
     const top = Math.max(this.top(f), this.top(g), this.top(h));
     const low = this.ite(this.cofactor(f, top, 0), this.cofactor(g, top, 0), this.cofactor(h, top, 0));

@@ -57,7 +57,8 @@ function addUp(bdd: Bdd, terms: readonly (readonly [Edge, bigint])[], width: num
 /** The inputs on which the sum less Σ share × input still depends. It stops early once they are too many. */
 function entangledInputs(model: Model, shares: readonly bigint[], width: number, budget: Budget): number[] {
   const { graph, leaves, outputs } = model;
-  const bdd = new Bdd(budget, 50_000 + 8 * graph.size * Math.min(leaves.length, 200));
+  // An adder's diagrams grow with its width and no faster. Those of other logic are given up early.
+  const bdd = new Bdd(budget, 50_000 + 8 * graph.size * Math.min(leaves.length, 200), 5000 + 50 * leaves.length);
   const edges = new Int32Array(graph.size);
   const edgeOf = (literal: Literal): Edge => edges[literal >> 1] ^ (literal & 1);
   for (let gate = 1; gate < graph.size; gate++) {

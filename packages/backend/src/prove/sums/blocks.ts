@@ -1,4 +1,4 @@
-import type { Piece } from './pieces.js';
+import { isLarge, type Piece } from './pieces.js';
 
 /** Pieces that only add up together, as the bits of a fast adder do. */
 export interface Block {
@@ -19,11 +19,45 @@ export class Neighbours {
     }
   }
 
+  /** Guesses at the block of a piece, the narrowest first. A far larger one has run into the tree, and is left out. */
+  *blocksOf(seed: Piece, taken: ReadonlySet<Piece>): Generator<Block> {
+    const core = this.coreOf(seed, false, taken);
+    yield core;
+    for (const wider of [
+      this.coreOf(seed, true, taken),
+      this.linkedTo(seed, false, taken),
+      this.linkedTo(seed, true, taken),
+    ])
+      if (wider.pieces.size <= 2 * (core.pieces.size + core.leaves.size)) yield wider;
+  }
+
+  /**
+   * The pieces that read little but the leaves of one. This keeps an adder apart from a tree that shares its gates.
+   * `withCarries` adds those that it reads and shares two leaves with, as the carries inside a skipped block.
+   */
+  private coreOf(seed: Piece, withCarries: boolean, taken: ReadonlySet<Piece>): Block {
+    const [pieces, leaves] = [new Set([seed]), new Set<number>()];
+    const links = new Map<Piece, number>();
+    const link = (piece: Piece, count: number): void => {
+      links.set(piece, (links.get(piece) ?? 0) + count);
+      const needed = withCarries && leaves.has(piece.gate) ? 2 : piece.leaves.length / (isLarge(piece) ? 2 : 1);
+      if (links.get(piece)! >= Math.max(2, needed) && !taken.has(piece)) pieces.add(piece);
+    };
+    for (const piece of pieces) {
+      for (const leaf of piece.leaves) {
+        if (leaves.size === leaves.add(leaf).size) continue;
+        for (const reader of this.readers.get(leaf)!) link(reader, 1);
+        if (this.byGate.has(leaf)) link(this.byGate.get(leaf)!, 0);
+      }
+    }
+    return { pieces, leaves };
+  }
+
   /**
    * A product of two leaves can only cancel against a piece that reads both, so every such piece joins. A piece that the
    * block reads only seemed to have a weight, and brings all its readers. `eager` takes in more of that kind.
    */
-  blockOf(seed: Piece, eager: boolean, taken: ReadonlySet<Piece>): Block {
+  private linkedTo(seed: Piece, eager: boolean, taken: ReadonlySet<Piece>): Block {
     const [pieces, leaves] = [new Set([seed]), new Set<number>()];
     const links = new Map<Piece, number>();
     const link = (piece: Piece, count: number): void => {

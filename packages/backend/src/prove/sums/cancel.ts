@@ -8,11 +8,9 @@ import { type Reading, readSum } from './affine.js';
 import { type Block, Neighbours } from './blocks.js';
 import { weighWithFreeSources } from './free-sources.js';
 import { withoutMasked } from './masked.js';
-import { Partition, type Piece } from './pieces.js';
+import { isLarge, Partition, type Piece } from './pieces.js';
 import { guessWeights, type Weights } from './weights.js';
 
-/** A piece with at most this many leaves is read from its truth table. */
-const SMALL = 8;
 const MOST_ROUNDS = 8;
 /** Partial products are opened only if looking deeper into the adders has not helped for this many rounds. */
 const ROUNDS_ABOVE_SOURCES = 2;
@@ -54,16 +52,9 @@ class Identities {
     const [read, failed] = [new Set<Piece>(), new Set<Piece>()];
     const entangled: number[] = [];
     const neighbours = new Neighbours(pieces);
-    const large = pieces.filter(({ leaves }) => leaves.length > SMALL);
-    for (const seed of large.sort((a, b) => b.leaves.length - a.leaves.length)) {
+    for (const seed of pieces.filter(isLarge).sort((a, b) => b.leaves.length - a.leaves.length)) {
       if (read.has(seed) || failed.has(seed)) continue;
-      let block = neighbours.blockOf(seed, false, read);
-      let reading = this.ofBlock(block);
-      if (!reading || 'entangled' in reading) {
-        // A block that takes in many more pieces has run into the tree, and its diagrams would only waste time.
-        const wider = neighbours.blockOf(seed, true, read);
-        if (wider.pieces.size <= 2 * block.pieces.size + 2 * SMALL) reading = this.ofBlock((block = wider));
-      }
+      const [block, reading] = this.ofFirst(neighbours.blocksOf(seed, read));
       if (reading && 'terms' in reading) total.addTerms(reading.terms);
       else entangled.push(...(reading?.entangled.slice(0, MOST_DOUBTS) ?? []));
       for (const piece of block.pieces) (reading && 'terms' in reading ? read : failed).add(piece);
@@ -71,6 +62,16 @@ class Identities {
     for (const piece of reach === 'all' ? pieces : [])
       if (!read.has(piece) && !failed.has(piece)) total.addTerms(this.ofPiece(piece));
     return { terms: total.takeAll(), entangled };
+  }
+
+  /** The first of some blocks that can be read, or else the last. */
+  private ofFirst(blocks: Iterable<Block>): [Block, Reading | undefined] {
+    let last: [Block, Reading | undefined] | undefined;
+    for (const block of blocks) {
+      last = [block, this.ofBlock(block)];
+      if (last[1] && 'terms' in last[1]) break;
+    }
+    return last!;
   }
 
   private ofPiece(piece: Piece): Term[] {

@@ -11,6 +11,11 @@ export interface Piece extends Cone {
   readonly weight: bigint;
 }
 
+/** A piece with at most this many leaves can be read from its truth table. */
+const SMALL = 12;
+
+export const isLarge = ({ leaves }: Piece): boolean => leaves.length > SMALL;
+
 /** Cuts a graph into pieces at its weighted gates. A cut that turns out wrong can be taken back. */
 export class Partition {
   /** The weighted gates with none beneath them, such as partial products. */
@@ -38,8 +43,21 @@ export class Partition {
     return this.deep[gate] === 1;
   }
 
-  /** `most` bounds their gates, in all. */
+  /**
+   * `most` bounds their gates, in all. A gate that is read together with all its own leaves, as an adder's propagate
+   * signal is, lies inside its reader whatever weight it seems to have.
+   */
   pieces(most: number): Piece[] {
+    const pieces = this.cut(most);
+    const byGate = new Map(pieces.map((piece) => [piece.gate, piece]));
+    const inside = pieces.flatMap(({ leaves }) => {
+      const read = new Set(leaves);
+      return leaves.filter((leaf) => byGate.get(leaf)?.leaves.every((beneath) => read.has(beneath)));
+    });
+    return this.join(new Set(inside), false) ? this.cut(most) : pieces;
+  }
+
+  private cut(most: number): Piece[] {
     const { graph, weights, sum, steering } = this;
     const isLeaf = (gate: number): boolean => weights[gate] !== undefined || steering[gate] === 1;
     const pieces: Piece[] = [];

@@ -1,4 +1,5 @@
 import { type Bits, gateOf, INPUT, type Literal } from '../../gates/netlist.js';
+import { isFewAndZero } from '../algebra/leftover.js';
 import { type Claim, reduceClaim } from '../algebra/reduce.js';
 import { attempt, type Budget } from '../budget.js';
 import { boundedCone } from '../graph/truth.js';
@@ -81,6 +82,7 @@ export class Algebra {
       again = false
     ) {
       const opened = this.openFacts(terms, width, used);
+      if (!opened && isFewAndZero(graph, terms, width, this.budget)) return [];
       terms = reduceClaim(
         graph,
         { terms: collect(opened ?? terms, width), width },

@@ -8,6 +8,7 @@ import { findGates, findWord, indexWords, type Match } from './find.js';
 import { fits, type Range } from './meaning.js';
 import { withMultiples } from './multiples.js';
 import { learnParts } from './parts.js';
+import { withSubexpressions } from './subexpressions.js';
 
 /** A result that cannot wrap also says what the bits above it are. Gives each bit of the design with its counterpart. */
 function pairsOf({ graph }: Problem, { bits, offset, above }: Match, result: Bits, range: Range): [Literal, Literal][] {
@@ -113,7 +114,7 @@ export function mergeWords(
     if (isEnough(problem)) return problem;
     const sums = problem.operations.filter(({ kind, state }) => kind !== 'mul' && state === 'found').length;
     // A sum that has just been merged may be a multiplicand.
-    if (sums !== sumsBefore) [problem, sumsBefore] = [withMultiples(problem, budget), sums];
+    if (sums !== sumsBefore) [problem, sumsBefore] = [withSubexpressions(withMultiples(problem, budget), budget), sums];
     const next = mergeNext(problem, budget);
     if (next === undefined) return problem;
     if (typeof next === 'string' || 'witness' in next) return next;

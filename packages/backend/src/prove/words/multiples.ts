@@ -1,22 +1,18 @@
 // Booth's radix 8 and 16 select among 3, 5 and 7 times the multiplicand. Those words depend on one operand alone, and
 // have small decision diagrams over its bits, which both find them and prove them, whatever adder made them.
 import { multiply, type Operand, rippleAdder } from '../../gates/arithmetic.js';
-import { FALSE, gateOf, INPUT, type Literal, TRUE } from '../../gates/netlist.js';
+import { FALSE, gateOf, INPUT, type Literal } from '../../gates/netlist.js';
 import { coneOf } from '../../gates/walk.js';
 import { constantBits } from '../../gates/words.js';
 import { Bdd, type Edge } from '../boolean/bdd.js';
 import { attempt, type Budget } from '../budget.js';
 import { Graph } from '../graph/graph.js';
-import { equate, flat, type Operation, type Problem } from '../problem.js';
+import { flat, type Operation, type Problem } from '../problem.js';
+import { type Found, isConstant, withFound } from './found.js';
 
 const FACTORS = [3n, 5n, 7n];
 const FACTOR_WIDTH = 3;
 const MOST_GATES_PER_BIT = 200;
-
-interface Found {
-  readonly operations: Operation[];
-  readonly equalities: [Literal, Literal][];
-}
 
 /** The gates in `used` that depend on an operand alone and, of those, the ones that other logic reads. */
 function regionOf(
@@ -94,18 +90,12 @@ export function withMultiples(problem: Problem, budget: Budget): Problem {
   const { graph, operations } = problem;
   const used = coneOf(graph, flat(problem.goals.map(({ actual }) => actual)));
   const keyOf = ({ bits }: Operand): string => Array.from(bits).join();
-  const isVariable = ({ bits }: Operand): boolean => Array.from(bits).some((bit) => bit > TRUE);
   const products = operations.filter(({ kind }) => kind === 'mul');
-  const seen = new Set(products.filter(({ b }) => !isVariable(b)).map(({ a }) => keyOf(a)));
+  const seen = new Set(products.filter(({ b }) => isConstant(b)).map(({ a }) => keyOf(a)));
   const found = products
-    .filter(({ state, a, b }) => state === 'wanted' && keyOf(a) !== keyOf(b) && isVariable(a) && isVariable(b))
+    .filter(({ state, a, b }) => state === 'wanted' && keyOf(a) !== keyOf(b) && !isConstant(a) && !isConstant(b))
     .flatMap(({ a, b }) => [a, b])
     .filter((operand) => operand.bits.length > FACTOR_WIDTH && seen.size < seen.add(keyOf(operand)).size)
     .flatMap((operand) => attempt(() => findMultiples(graph, used, operand, budget)) ?? []);
-  if (found.length === 0) return problem;
-  const known = [...operations, ...found.flatMap((each) => each.operations)];
-  return equate(
-    { ...problem, operations: known },
-    found.flatMap(({ equalities }) => equalities),
-  );
+  return withFound(problem, found);
 }

@@ -1,56 +1,99 @@
 // A constant multiplier may finish small multiples of its operand, each the sum or difference of two earlier ones, and
-// then use them many times. They are guessed here from their samples, and each is then proved.
-import { fullAdder } from '../../gates/arithmetic.js';
-import { FALSE, type Literal, TRUE } from '../../gates/netlist.js';
+// then use them many times. They are guessed here from their samples, and SAT compares each with a plain adder.
+import { fullAdder, type Operand } from '../../gates/arithmetic.js';
+import { type Bits, FALSE, type Literal } from '../../gates/netlist.js';
 import { constantBits, resize } from '../../gates/words.js';
 import type { Budget } from '../budget.js';
 import { Graph } from '../graph/graph.js';
-import type { Operation, Problem } from '../problem.js';
+import type { Problem } from '../problem.js';
+import { findEqualGates } from './equal-gates.js';
+import { type Found, hasMultiples, isConstant, withFound } from './found.js';
 import { Lookalikes } from './lookalikes.js';
 
-const MOST_FACTORS = 32;
+const MOST_GUESSES = 32;
 const MOST_SHIFT = 64;
 
-const lengthOf = (value: bigint): number => value.toString(2).length;
+/** The factor high × 2^shift + sign × low, or its opposite if that is negative. */
+interface Step {
+  readonly high: bigint;
+  readonly low: bigint;
+  readonly shift: number;
+  readonly sign: bigint;
+}
 
-/** The multiples that a design seems to have of the operand of a product by a constant. None is proved yet. */
-export function guessSubexpressions(problem: Problem, whole: Operation, budget: Budget): Operation[] {
-  const [a, constant] = Array.from(whole.a.bits).every((bit) => bit <= TRUE) ? [whole.b, whole.a] : [whole.a, whole.b];
-  if (Array.from(constant.bits).some((bit) => bit > TRUE)) return [];
+/** By factor: the whole of that multiple of the operand. */
+type Multiples = Map<bigint, Bits>;
+
+const lengthOf = (value: bigint): number => value.toString(2).length;
+const valueOf = ({ high, low, shift, sign }: Step): bigint => (high << BigInt(shift)) + sign * low;
+
+/** The bits of a step's multiple, the lowest first, each made only when it is asked for. */
+function* bitsOf(graph: Graph, words: Multiples, step: Step, signed: boolean, width: number): Generator<Literal> {
+  const shifted = resize([...constantBits(0n, step.shift), ...words.get(step.high)!], signed, width);
+  const other = resize(words.get(step.low)!, signed, width);
+  const [x, y] = valueOf(step) < 0n ? [other, shifted] : [shifted, other];
+  const subtract = Number(step.sign < 0n);
+  for (let i = 0, carry = subtract; i < width; i++) {
+    const [sum, next] = fullAdder(graph, x[i], y[i] ^ subtract, carry);
+    carry = next;
+    yield sum;
+  }
+}
+
+/** The multiples that a design is proved to have of the operand of a product by a constant. */
+function findSubexpressions(problem: Problem, a: Operand, constant: Operand, budget: Budget): Found {
   const design = new Lookalikes(problem);
   const model = new Graph();
-  const words = new Map<bigint, Literal[]>([[1n, Array.from(a.bits, (bit) => model.input(problem.graph, bit))]]);
-  const guesses: Operation[] = [];
+  const modelled: Multiples = new Map([[1n, Array.from(a.bits, (bit) => model.input(problem.graph, bit))]]);
+  const proved: Multiples = new Map([[1n, a.bits]]);
+  const guessed = new Set([1n]);
+  const found: Found = { operations: [], equalities: [] };
 
-  const consider = (high: bigint, low: bigint, shift: number, sign: bigint): void => {
-    const value = (high << BigInt(shift)) + sign * low;
-    const factor = value < 0n ? -value : value;
-    if (words.has(factor) || words.size > MOST_FACTORS || lengthOf(factor) >= constant.bits.length) return;
+  const consider = (step: Step): void => {
+    const factor = valueOf(step) < 0n ? -valueOf(step) : valueOf(step);
+    if (guessed.has(factor) || guessed.size > MOST_GUESSES || lengthOf(factor) >= constant.bits.length) return;
+    // Unsigned words that do not overlap are joined by wires alone, which any design seems to have.
+    if (!a.signed && step.sign > 0n && step.shift >= lengthOf((step.low << BigInt(a.bits.length)) - step.low)) return;
     const width = a.bits.length + lengthOf(factor);
-    const shifted = resize(constantBits(0n, shift).concat(words.get(high)!), a.signed, width);
-    const other = resize(words.get(low)!, a.signed, width);
-    const [x, y] = value < 0n ? [other, shifted] : [shifted, other];
     const sums: Literal[] = [];
     budget.spend(width);
-    for (let i = 0, carry = Number(sign < 0n); i < width; i++) {
-      [sums[i], carry] = fullAdder(model, x[i], y[i] ^ Number(sign < 0n), carry);
-      if (design.gatesLike(model, sums[i]).length === 0 && !model.looksEqual(sums[i], FALSE)) return;
+    for (const sum of bitsOf(model, modelled, step, a.signed, width)) {
+      if (design.gatesLike(model, sum).length === 0 && !model.looksEqual(sum, FALSE)) return;
+      sums.push(sum);
     }
-    words.set(factor, sums);
+    guessed.add(factor);
+    const expected = [...bitsOf(problem.graph, proved, step, a.signed, width)];
+    const likely = design.wordLike(model, sums, a.bits);
+    const equal = findEqualGates(problem.graph, design, expected, likely, budget);
+    if (!equal) return;
+    const bits = equal.map(([bit]) => bit);
+    for (const [bit, ...twins] of equal) for (const twin of twins) found.equalities.push([bit, twin]);
+    modelled.set(factor, sums);
+    proved.set(factor, bits);
     const b = { bits: constantBits(factor, lengthOf(factor)), signed: false };
-    guesses.push({ kind: 'mul', a, b, select: FALSE, bits: design.wordLike(model, sums, a.bits), state: 'found' });
+    found.operations.push({ kind: 'mul', a, b, select: FALSE, bits, state: 'found' });
   };
 
-  for (const latest of words.keys()) {
-    for (const earlier of [...words.keys()]) {
+  for (const latest of proved.keys()) {
+    for (const earlier of [...proved.keys()]) {
       for (let shift = 1; shift <= Math.min(MOST_SHIFT, constant.bits.length); shift++) {
         for (const sign of [1n, -1n]) {
-          consider(latest, earlier, shift, sign);
-          consider(earlier, latest, shift, sign);
+          consider({ high: latest, low: earlier, shift, sign });
+          consider({ high: earlier, low: latest, shift, sign });
         }
       }
       if (earlier === latest) break;
     }
   }
-  return guesses;
+  return found;
+}
+
+/** The problem with the subexpressions of its products by a constant as finished results. */
+export function withSubexpressions(problem: Problem, budget: Budget): Problem {
+  const found = problem.operations.flatMap(({ kind, state, a, b }) => {
+    if (kind !== 'mul' || state !== 'wanted' || isConstant(a) === isConstant(b)) return [];
+    const [operand, constant] = isConstant(a) ? [b, a] : [a, b];
+    return hasMultiples(problem, operand) ? [] : [findSubexpressions(problem, operand, constant, budget)];
+  });
+  return withFound(problem, found);
 }
