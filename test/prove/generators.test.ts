@@ -77,6 +77,7 @@ describe('the other generators', () => {
     ['mac', { width: 32, architecture: 'seo-kim', spst: true }],
     ['mac', { width: 13, signed: 'a', architecture: 'seo-kim', spst: true, encoding: 'booth8', selector: 'xor-first' }],
     ['mac', { width: 24, signed: 'b', architecture: 'seo-kim', spst: true }],
+    ['mac', { width: 24, signed: true, spst: true, counter: 'stacking', fullAdder: 'compact', adder: 'select' }],
     [
       'mac',
       { width: 19, architecture: 'elguibaly', spst: true, recode: 'a', signExtension: 'full', fullAdder: 'compact' },

@@ -1,5 +1,4 @@
 import { AND, INPUT } from '../../gates/netlist.js';
-import { TooLarge } from '../budget.js';
 import { MaxHeap } from '../graph/heap.js';
 import type { Layout } from '../graph/layout.js';
 import type { Cell, Cells } from './cells.js';
@@ -15,24 +14,35 @@ function urgencyOf(kind: number, cell: Cell | undefined, isCarry: boolean): numb
 /**
  * The gates in the order of their elimination: each after its readers, and a carry after the sum of its cell. Plain
  * logic goes as early as it can, so that its products cancel before the cells beneath it are opened. Inputs are last.
+ * Cells that wait for each other have no order, so some may be left out of the cells that it gives back.
  */
-export function eliminationOrder(layout: Layout, { bySum, carries }: Cells): number[] {
+export function eliminationOrder(layout: Layout, given: Cells): { order: number[]; cells: Cells } {
   const { graph, size } = layout;
+  const [bySum, carries] = [[...given.bySum], given.carries];
   const waiting = Int32Array.from({ length: size }, (_, gate) => layout.fanoutCount(gate));
   for (const cell of bySum) for (const carry of cell?.carries ?? []) waiting[carry]++;
   const ready = new MaxHeap();
   const offer = (gate: number): void => {
     ready.push(urgencyOf(graph.kinds[gate], bySum[gate], carries[gate] === 1) * size + gate);
   };
+  const release = (gates: readonly number[] = []): void =>
+    gates.forEach((gate) => --waiting[gate] === 0 && offer(gate));
   for (let gate = 1; gate < size; gate++) if (waiting[gate] === 0) offer(gate);
   const order: number[] = [];
-  for (let next = ready.pop(); next !== undefined; next = ready.pop()) {
+  while (order.length < size - 1) {
+    const next = ready.pop();
+    if (next === undefined) {
+      // No gate reads the last one that waits, so it waits as a carry.
+      const carry = waiting.findLastIndex((count) => count > 0);
+      const sum = bySum.findIndex((cell, gate) => waiting[gate] > 0 && cell?.carries.includes(carry));
+      release(bySum[sum]!.carries);
+      bySum[sum] = undefined;
+      continue;
+    }
     const gate = next % size;
     order.push(gate);
-    for (const fanin of graph.fanins(gate)) if (--waiting[fanin] === 0) offer(fanin);
-    for (const carry of bySum[gate]?.carries ?? []) if (--waiting[carry] === 0) offer(carry);
+    release(graph.fanins(gate));
+    release(bySum[gate]?.carries);
   }
-  // Cells that wait for each other have no order.
-  if (order.length < size - 1) throw new TooLarge();
-  return order;
+  return { order, cells: { bySum, carries } };
 }

@@ -14,6 +14,7 @@ const LONG_DEFINITION = 100;
 /** Backward rewriting: replaces each gate in a polynomial by what it computes, from the outputs to the inputs. */
 export class Rewriter {
   private readonly order: readonly number[];
+  private readonly cells: Cells;
   /** By gate: its variable, from 1 up. Gates that go first have the highest. */
   private readonly variables: Int32Array;
   private readonly expander: Expander;
@@ -21,10 +22,10 @@ export class Rewriter {
 
   constructor(
     private readonly layout: Layout,
-    private readonly cells: Cells,
+    cells: Cells,
     private readonly budget: Budget,
   ) {
-    this.order = eliminationOrder(layout, cells);
+    ({ order: this.order, cells: this.cells } = eliminationOrder(layout, cells));
     this.variables = new Int32Array(layout.size);
     this.order.forEach((gate, i) => (this.variables[gate] = this.order.length - i));
     this.expander = new Expander(layout, cells);

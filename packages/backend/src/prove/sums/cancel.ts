@@ -11,6 +11,7 @@ import { withoutMasked } from './masked.js';
 import { isLarge, Partition, type Piece } from './pieces.js';
 import { guessWeights, type Weights } from './weights.js';
 
+const MOST_TABLE_LEAVES = 16;
 const MOST_ROUNDS = 8;
 /** Partial products are opened only if looking deeper into the adders has not helped for this many rounds. */
 const ROUNDS_ABOVE_SOURCES = 2;
@@ -47,31 +48,35 @@ class Identities {
   }
 
   /** The sum of the identities of all pieces that can be read, and the leaves that kept others from being read. */
-  of(pieces: readonly Piece[], reach: Reach): { terms: Term[]; entangled: number[] } {
+  of(pieces: readonly Piece[], reach: Reach): { terms: Term[]; entangled: number[]; isWhole: boolean } {
     const total = new Polynomial(this.layout.size, this.width, Infinity, this.budget);
     const [read, failed] = [new Set<Piece>(), new Set<Piece>()];
     const entangled: number[] = [];
     const neighbours = new Neighbours(pieces);
     for (const seed of pieces.filter(isLarge).sort((a, b) => b.leaves.length - a.leaves.length)) {
       if (read.has(seed) || failed.has(seed)) continue;
-      const [block, reading] = this.ofFirst(neighbours.blocksOf(seed, read));
+      const [block, reading] = this.bestOf(neighbours.blocksOf(seed, read));
+      // Where no block can be read, a truth table is slow but sure.
+      if (!(reading && 'terms' in reading) && seed.leaves.length <= MOST_TABLE_LEAVES) continue;
       if (reading && 'terms' in reading) total.addTerms(reading.terms);
       else entangled.push(...(reading?.entangled.slice(0, MOST_DOUBTS) ?? []));
       for (const piece of block.pieces) (reading && 'terms' in reading ? read : failed).add(piece);
     }
     for (const piece of reach === 'all' ? pieces : [])
       if (!read.has(piece) && !failed.has(piece)) total.addTerms(this.ofPiece(piece));
-    return { terms: total.takeAll(), entangled };
+    return { terms: total.takeAll(), entangled, isWhole: reach === 'all' && failed.size === 0 };
   }
 
-  /** The first of some blocks that can be read, or else the last. */
-  private ofFirst(blocks: Iterable<Block>): [Block, Reading | undefined] {
-    let last: [Block, Reading | undefined] | undefined;
+  /** The first of some blocks that is linear, or else the first that can be read, or else the last. */
+  private bestOf(blocks: Iterable<Block>): [Block, Reading | undefined] {
+    let best: [Block, Reading | undefined] | undefined;
     for (const block of blocks) {
-      last = [block, this.ofBlock(block)];
-      if (last[1] && 'terms' in last[1]) break;
+      const reading = this.ofBlock(block);
+      if (reading && 'terms' in reading && reading.terms.every(({ factors }) => factors.length < 2))
+        return [block, reading];
+      if (!best?.[1] || 'entangled' in best[1]) best = [block, reading];
     }
-    return last!;
+    return best!;
   }
 
   private ofPiece(piece: Piece): Term[] {
@@ -123,6 +128,13 @@ export function cancelAdders(
       .map(({ factors }) => factors.map(gateOf))
       .filter((gates) => gates.length > 1 && gates.some((gate) => partition.isDeep(gate)));
     const doubts = new Set([...found.entangled, ...products.flat()]);
+    // Once all else has cancelled, a gate that is left over had the wrong weight.
+    if (doubts.size === 0 && found.isWhole) {
+      linearPart(layout.size, terms.concat(found.terms)).forEach((left = 0n, gate) => {
+        if (partition.isDeep(gate) && weights[gate] !== undefined && BigInt.asIntN(width, left) !== 0n)
+          doubts.add(gate);
+      });
+    }
     if (round < MOST_ROUNDS && partition.join(doubts, round > ROUNDS_ABOVE_SOURCES)) continue;
     const total = new Polynomial(layout.size, width, Infinity, budget);
     total.addTerms(terms.concat(found.terms));

@@ -16,6 +16,15 @@ const SMALL = 12;
 
 export const isLarge = ({ leaves }: Piece): boolean => leaves.length > SMALL;
 
+const SOURCE = { leaves: 14, gates: 100 };
+
+/** By gate: 1 if one of `gates` reads it, however indirectly. */
+const beneath = (graph: Graph, gates: readonly number[]): Uint8Array =>
+  coneOf(
+    graph,
+    gates.flatMap((gate) => graph.fanins(gate).map((fanin) => 2 * fanin)),
+  );
+
 /** Cuts a graph into pieces at its weighted gates. A cut that turns out wrong can be taken back. */
 export class Partition {
   /** The weighted gates with none beneath them, such as partial products. */
@@ -24,6 +33,7 @@ export class Partition {
   private readonly deep: Uint8Array;
   /** By gate: 1 if it is part of a source. Booth's sign is: it steers a row, and is added too. */
   private readonly steering: Uint8Array;
+  private readonly counters = new Set<number>();
 
   constructor(
     private readonly graph: Graph,
@@ -32,11 +42,18 @@ export class Partition {
   ) {
     this.deep = new Uint8Array(graph.size);
     this.findDeep();
-    this.sources = weights.flatMap((weight, gate) => (weight === undefined || this.deep[gate] ? [] : [gate]));
-    this.steering = coneOf(
+    const lowest = weights.flatMap((weight, gate) => (weight === undefined || this.deep[gate] ? [] : [gate]));
+    // A counter of Booth's signs has no weighted gate beneath it, but is too large to be expanded as a source.
+    const large = new Set(lowest.filter((gate) => !boundedCone(graph, gate, () => false, SOURCE.leaves, SOURCE.gates)));
+    const steers = beneath(
       graph,
-      this.sources.flatMap((gate) => graph.fanins(gate).map((fanin) => 2 * fanin)),
+      lowest.filter((gate) => !large.has(gate)),
     );
+    for (const gate of large)
+      if (boundedCone(graph, gate, (leaf) => steers[leaf] === 1, SMALL, Infinity)) this.counters.add(gate);
+    this.findDeep();
+    this.sources = lowest.filter((gate) => !this.counters.has(gate));
+    this.steering = beneath(graph, this.sources);
   }
 
   isDeep(gate: number): boolean {
@@ -92,7 +109,9 @@ export class Partition {
   private findDeep(): void {
     const { graph, weights, deep } = this;
     for (let gate = 1; gate < graph.size; gate++) {
-      deep[gate] = Number(graph.fanins(gate).some((fanin) => deep[fanin] || weights[fanin] !== undefined));
+      deep[gate] = Number(
+        this.counters.has(gate) || graph.fanins(gate).some((fanin) => deep[fanin] || weights[fanin] !== undefined),
+      );
     }
   }
 }

@@ -9,6 +9,7 @@ import { collect, difference, product, type Term, termsOfBits } from '../algebra
 
 const SHALLOW_INPUTS = 4;
 const SHALLOW_GATES = 8;
+const LOW_BITS = 6;
 
 /** A finished result inside the design, whose bits are known to be an operation's exact value. */
 interface Fact {
@@ -51,8 +52,10 @@ export class Algebra {
       this.problem.graph.kinds[gate] > INPUT &&
       (i === 0 || !this.cuts.has(gate)) &&
       gates.indexOf(gate) === gates.lastIndexOf(gate);
-    const pivot = gates.slice(0, -1).findIndex(isOwn);
-    if (pivot < 0) return;
+    // The lowest bits are the likeliest to be made twice, and other logic may then read the other gate.
+    const own = gates.slice(0, -1).flatMap((gate, i) => (isOwn(gate, i) ? [i] : []));
+    const pivot = own.at(Math.min(LOW_BITS, own.length >> 2));
+    if (pivot === undefined) return;
     this.facts.set(gates[pivot], [...(this.facts.get(gates[pivot]) ?? []), { index, bits, pivot }]);
     for (const gate of gates) if (gate > 0) this.cuts.add(gate);
   }

@@ -47,13 +47,12 @@ function findSubexpressions(problem: Problem, a: Operand, constant: Operand, bud
   const modelled: Multiples = new Map([[1n, Array.from(a.bits, (bit) => model.input(problem.graph, bit))]]);
   const proved: Multiples = new Map([[1n, a.bits]]);
   const guessed = new Set([1n]);
+  const known = new Set([FALSE, ...modelled.get(1n)!].map((bit) => model.fingerprint(bit)));
   const found: Found = { operations: [], equalities: [] };
 
   const consider = (step: Step): void => {
     const factor = valueOf(step) < 0n ? -valueOf(step) : valueOf(step);
     if (guessed.has(factor) || guessed.size > MOST_GUESSES || lengthOf(factor) >= constant.bits.length) return;
-    // Unsigned words that do not overlap are joined by wires alone, which any design seems to have.
-    if (!a.signed && step.sign > 0n && step.shift >= lengthOf((step.low << BigInt(a.bits.length)) - step.low)) return;
     const width = a.bits.length + lengthOf(factor);
     const sums: Literal[] = [];
     budget.spend(width);
@@ -61,6 +60,8 @@ function findSubexpressions(problem: Problem, a: Operand, constant: Operand, bud
       if (design.gatesLike(model, sum).length === 0 && !model.looksEqual(sum, FALSE)) return;
       sums.push(sum);
     }
+    // A word of bits that are all there already is made by wires alone, which any design seems to have.
+    if (sums.every((sum) => known.has(model.fingerprint(sum)))) return;
     guessed.add(factor);
     const expected = [...bitsOf(problem.graph, proved, step, a.signed, width)];
     const likely = design.wordLike(model, sums, a.bits);
@@ -69,6 +70,7 @@ function findSubexpressions(problem: Problem, a: Operand, constant: Operand, bud
     const bits = equal.map(([bit]) => bit);
     for (const [bit, ...twins] of equal) for (const twin of twins) found.equalities.push([bit, twin]);
     modelled.set(factor, sums);
+    for (const sum of sums) known.add(model.fingerprint(sum));
     proved.set(factor, bits);
     const b = { bits: constantBits(factor, lengthOf(factor)), signed: false };
     found.operations.push({ kind: 'mul', a, b, select: FALSE, bits, state: 'found' });
