@@ -60,6 +60,20 @@ describe('the other generators', () => {
     ['truncatedMultiplier', { width: 32, drop: 32, rounding: 'faithful', signed: true }],
     ['truncatedMultiplier', { width: 24, drop: 15, rounding: 'down', guardBits: 2, adder: 'kogge-stone' }],
     ['truncatedMultiplier', { width: 18, rounding: 'nearest', tree: 'dadda', adder: 'behavioral' }],
+    [
+      'truncatedMultiplier',
+      {
+        width: 27,
+        signed: 'b',
+        drop: 19,
+        rounding: 'down',
+        signExtension: 'full',
+        tree: 'counter',
+        counter: 'mehta',
+        fullAdder: 'compact',
+        adder: 'select',
+      },
+    ],
     ...stdlib.fusedAddMultiply.schema.recoder.values.map((recoder, i) => [
       'fusedAddMultiply',
       { width: 32, signed: i % 2 === 0, recoder },

@@ -4,7 +4,7 @@ import { extractCone } from '../graph/copy.js';
 import type { Graph } from '../graph/graph.js';
 import { Layout } from '../graph/layout.js';
 import { recognizeGates } from '../graph/recognize.js';
-import { cancelAdders, type Reach } from '../sums/cancel.js';
+import { type Approach, cancelAdders } from '../sums/cancel.js';
 import { findGatedSums } from '../sums/gated.js';
 import { makeLowBits } from '../sums/low-bits.js';
 import { findCells } from './cells.js';
@@ -62,11 +62,15 @@ function reduceSum(source: Graph, given: readonly Term[], width: number, budget:
       product(reduceSum(graph, sum, width, budget), [{ coefficient: 1n, factors }], width),
     );
     const layout = new Layout(graph, factorsOf(others));
-    const reduce = (reach: Reach): Term[] => {
-      const rest = cancelAdders(layout, others, width, reach, budget).concat(opened);
+    const reduce = (approach: Approach): Term[] => {
+      const rest = cancelAdders(layout, others, width, approach, budget).concat(opened);
       return withinCone(graph, rest, never, (shallow, parts) => rewrite(shallow, parts, width, budget));
     };
-    return attempt(() => reduce('all')) ?? reduce('wide');
+    return (
+      attempt(() => reduce({ reach: 'all', freeSources: true })) ??
+      attempt(() => reduce({ reach: 'all', freeSources: false })) ??
+      reduce({ reach: 'wide', freeSources: true })
+    );
   });
 }
 

@@ -19,7 +19,13 @@ const ROUNDS_ABOVE_SOURCES = 2;
 const MOST_DOUBTS = 8;
 
 /** What to cancel: `wide` adders only leaves the cells to rewriting, which copes better where columns share gates. */
-export type Reach = 'all' | 'wide';
+type Reach = 'all' | 'wide';
+
+/** One way to go about it. Freeing the sources can break a counter that shares gates with them. */
+export interface Approach {
+  readonly reach: Reach;
+  readonly freeSources: boolean;
+}
 
 /** Each gate's coefficient among the terms that have one factor. */
 function linearPart(size: number, terms: readonly Term[]): Weights {
@@ -113,13 +119,13 @@ export function cancelAdders(
   layout: Layout,
   terms: readonly Term[],
   width: number,
-  reach: Reach,
+  { reach, freeSources }: Approach,
   budget: Budget,
 ): Term[] {
   const sum = linearPart(layout.size, terms);
   const guessed = guessWeights(layout, sum, width, budget);
-  const freed = weighWithFreeSources(layout, sum, guessed, width, budget) ?? guessed;
-  const weights = withoutMasked(layout, sum, freed, budget);
+  const freed = freeSources ? weighWithFreeSources(layout, sum, guessed, width, budget) : undefined;
+  const weights = withoutMasked(layout, sum, freed ?? guessed, budget);
   const partition = new Partition(layout.graph, sum, weights);
   const identities = new Identities(layout, sum, width, budget);
   for (let round = 1; ; round++) {
