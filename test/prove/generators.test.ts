@@ -97,6 +97,21 @@ describe('the other generators', () => {
       { width: 19, architecture: 'elguibaly', spst: true, recode: 'a', signExtension: 'full', fullAdder: 'compact' },
     ],
     ['mac', { width: 32, signed: true, architecture: 'standard', spst: true }],
+    // Two of its cells wait for each other.
+    [
+      'mac',
+      {
+        width: 28,
+        signed: 'a',
+        spst: true,
+        encoding: 'booth2',
+        counter: 'stacking',
+        fullAdder: 'compact',
+        adder: 'skip',
+        guardBits: 0,
+        goal: 'balanced',
+      },
+    ],
     ['dynamicRangeMultiplier', { width: 32, signed: true }],
     ['dynamicRangeMultiplier', { width: 32, enable: true }],
     ['defectTolerantMultiplier', { width: 32, signed: true }],

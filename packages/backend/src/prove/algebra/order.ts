@@ -5,7 +5,6 @@ import type { Cell, Cells } from './cells.js';
 
 /** Whatever is more likely to settle a product locally goes first. */
 function urgencyOf(kind: number, cell: Cell | undefined, isCarry: boolean): number {
-  if (kind === INPUT) return 0;
   if (cell) return cell.inputs.length === 2 ? 4 : 2;
   if (isCarry) return kind === AND ? 3 : 1;
   return 5;
@@ -23,13 +22,15 @@ export function eliminationOrder(layout: Layout, given: Cells): { order: number[
   for (const cell of bySum) for (const carry of cell?.carries ?? []) waiting[carry]++;
   const ready = new MaxHeap();
   const offer = (gate: number): void => {
-    ready.push(urgencyOf(graph.kinds[gate], bySum[gate], carries[gate] === 1) * size + gate);
+    if (graph.kinds[gate] !== INPUT)
+      ready.push(urgencyOf(graph.kinds[gate], bySum[gate], carries[gate] === 1) * size + gate);
   };
   const release = (gates: readonly number[] = []): void =>
     gates.forEach((gate) => --waiting[gate] === 0 && offer(gate));
   for (let gate = 1; gate < size; gate++) if (waiting[gate] === 0) offer(gate);
   const order: number[] = [];
-  while (order.length < size - 1) {
+  const inputs = Array.from({ length: size }, (_, gate) => gate).filter((gate) => graph.kinds[gate] === INPUT);
+  while (order.length < size - 1 - inputs.length) {
     const next = ready.pop();
     if (next === undefined) {
       // No gate reads the last one that waits, so it waits as a carry.
@@ -44,5 +45,5 @@ export function eliminationOrder(layout: Layout, given: Cells): { order: number[
     release(graph.fanins(gate));
     release(bySum[gate]?.carries);
   }
-  return { order, cells: { bySum, carries } };
+  return { order: order.concat(inputs.reverse()), cells: { bySum, carries } };
 }
