@@ -1,5 +1,5 @@
 import { AND, type Bits, FALSE, gateOf, INPUT, type Literal, not, TRUE } from '../gates/netlist.js';
-import { coneOf } from '../gates/walk.js';
+import { coneOf, readersOf } from '../gates/walk.js';
 import { checkSamples } from './boolean/search.js';
 import { equate, flat, openPairs, type Problem } from './problem.js';
 
@@ -69,10 +69,8 @@ export function detectorCases(problem: Problem, inConditions = false): Cases | u
     if (beneath[gate] && pins[gate] > 0 && pins[gate] >= pins[widest]) widest = gate;
   if (pins[widest] < LEAST_CUBE) return undefined;
   // A control such as `enable` may lie between a detector and its inputs.
-  const above = new Uint8Array(size).fill(1, widest, widest + 1);
-  for (let gate = widest + 1; gate < size; gate++)
-    above[gate] = above[operands[3 * gate] >> 1] | above[operands[3 * gate + 1] >> 1];
-  const detected = coneOf(graph, [detectors.find((literal) => above[literal >> 1])!]);
+  const above = readersOf(graph, [2 * widest]);
+  const detected = coneOf(graph, [detectors.find((literal) => gateOf(literal) === widest || above[gateOf(literal)])!]);
   const control = problem.inputs.find((bits) => bits.length === 1 && bits[0] > TRUE && detected[bits[0] >> 1])?.[0];
   if (control !== undefined) return bothValues(problem, control);
   const cube = new Set([2 * widest]);

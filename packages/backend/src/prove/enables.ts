@@ -1,4 +1,4 @@
-import { AND, gateOf, INPUT, type Literal, TRUE } from '../gates/netlist.js';
+import { AND, gateOf, INPUT, type Literal, not, TRUE } from '../gates/netlist.js';
 import { coneOf } from '../gates/walk.js';
 import { Layout } from './graph/layout.js';
 import { equate, openPairs, type Problem } from './problem.js';
@@ -8,6 +8,10 @@ import { equate, openPairs, type Problem } from './problem.js';
  * Whatever it does by being off, those inputs can do while it is on, so no case is lost.
  */
 export function withoutEnables(problem: Problem): Problem {
+  const candidates = problem.inputs.flatMap((bits) =>
+    bits.length === 1 && bits[0] > TRUE ? [bits[0], not(bits[0])] : [],
+  );
+  if (candidates.length === 0) return problem;
   const { graph } = problem;
   const roots = openPairs(problem).flat();
   const [layout, used] = [new Layout(graph, roots), coneOf(graph, roots)];
@@ -22,9 +26,7 @@ export function withoutEnables(problem: Problem): Problem {
     const readers = readersOf(gateOf(literal));
     return !layout.roots[gateOf(literal)] && readers.length > 1 && readers.every((reader) => masks(literal, reader));
   };
-  const enables = problem.inputs
-    .flatMap((bits) => (bits.length === 1 && bits[0] > TRUE ? [bits[0], bits[0] ^ 1] : []))
-    .filter(isEnable);
+  const enables = candidates.filter(isEnable);
   return enables.length > 0
     ? equate(
         problem,

@@ -32,7 +32,7 @@ function substitute(graph: Graph, roots: readonly Literal[], pairs: readonly (re
   return map;
 }
 
-/** The last gates that make many multiplexers hold a free value, if they are computed: a mere detector has its own cases. */
+/** The last computed gate that makes many multiplexers hold a free value. A mere detector has its own cases. */
 function findHold(graph: Graph, roots: readonly Literal[]): Literal | undefined {
   const counts = new Map<Literal, number>();
   coneOf(graph, roots).forEach((isUsed, gate) => {

@@ -62,11 +62,15 @@ class Identities {
     for (const seed of pieces.filter(isLarge).sort((a, b) => b.leaves.length - a.leaves.length)) {
       if (read.has(seed) || failed.has(seed)) continue;
       const [block, reading] = this.bestOf(neighbours.blocksOf(seed, read));
+      if (reading && 'terms' in reading) {
+        total.addTerms(reading.terms);
+        for (const piece of block.pieces) read.add(piece);
+        continue;
+      }
       // Where no block can be read, a truth table is slow but sure.
-      if (!(reading && 'terms' in reading) && seed.leaves.length <= MOST_TABLE_LEAVES) continue;
-      if (reading && 'terms' in reading) total.addTerms(reading.terms);
-      else entangled.push(...(reading?.entangled.slice(0, MOST_DOUBTS) ?? []));
-      for (const piece of block.pieces) (reading && 'terms' in reading ? read : failed).add(piece);
+      if (seed.leaves.length <= MOST_TABLE_LEAVES) continue;
+      entangled.push(...(reading?.entangled.slice(0, MOST_DOUBTS) ?? []));
+      for (const piece of block.pieces) failed.add(piece);
     }
     for (const piece of reach === 'all' ? pieces : [])
       if (!read.has(piece) && !failed.has(piece)) total.addTerms(this.ofPiece(piece));

@@ -1,5 +1,5 @@
 import { type Bits, FALSE, gateOf, type Literal } from '../../gates/netlist.js';
-import { coneOf } from '../../gates/walk.js';
+import { coneOf, readersOf } from '../../gates/walk.js';
 import { GraphSolver } from '../boolean/encode.js';
 import type { Budget } from '../budget.js';
 import type { Graph } from '../graph/graph.js';
@@ -9,14 +9,6 @@ const MOST_LOOKALIKES = 200;
 const CONFLICTS = 3000;
 /** How far a sum bit lies above the carries of its adder. */
 const SUM_LEVELS = 2;
-
-/** By gate: 1 if it reads one of `sources`, however indirectly. */
-function readersOf(graph: Graph, sources: readonly Literal[]): Uint8Array {
-  const [given, reads] = [new Set(sources.map(gateOf)), new Uint8Array(graph.size)];
-  for (let gate = 1; gate < graph.size; gate++)
-    reads[gate] = Number(graph.fanins(gate).some((fanin) => reads[fanin] || given.has(fanin)));
-  return reads;
-}
 
 /**
  * For each bit of a sum, the gates of the design's adder that SAT shows equal to it; undefined if a bit has none.
@@ -37,6 +29,7 @@ export function findEqualGates(
     graph,
     sure.filter((bit) => graph.fanins(gateOf(bit)).length > 0),
   );
+  // An adder is made before the logic that uses it, so its gates come no later than about here.
   const last = Math.max(...Array.from(likely).slice(0, -1)) + sum.length;
   const isNear = (gate: number, levels: number): boolean =>
     beneath[gate] === 1 || (levels > 0 && graph.fanins(gate).every((fanin) => isNear(fanin, levels - 1)));
