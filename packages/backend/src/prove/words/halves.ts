@@ -37,23 +37,35 @@ class Finder {
     private readonly design = new Lookalikes(problem),
   ) {}
 
-  /** The bits of a × b in the design, or only the lowest `most`. */
-  find(a: Slice, b: Slice, most = Infinity): Bits | undefined {
-    const { graph } = this.problem;
-    const model = new Graph();
-    const copy = ({ bits, signed }: Slice): Operand => ({
-      bits: Array.from(bits, (bit) => model.input(graph, bit)),
-      signed,
-    });
+  /** Whether the design seems to have the lowest bits of a × b. */
+  hasLowBits(a: Slice, b: Slice): boolean {
+    const { model, bits } = this.modelOf(a, b, PROBE_BITS);
+    return bits.every((bit) => this.design.gatesLike(model, bit).length > 0 || model.looksEqual(bit, FALSE));
+  }
+
+  /** The bits of a × b in the design. */
+  find(a: Slice, b: Slice): Bits | undefined {
+    const { model, bits } = this.modelOf(a, b, Infinity);
+    const gatesLike = this.design.sieve(model, flat([a.bits, b.bits]));
     const found: Literal[] = [];
-    for (const bit of multiply(model, copy(a), copy(b), Math.min(most, a.bits.length + b.bits.length), rippleAdder)) {
-      const alike = this.design.gatesLike(model, bit);
-      const ranked = most < Infinity ? alike : this.rank(alike, a, b);
+    for (const bit of bits) {
+      const ranked = this.rank(gatesLike(bit), a, b);
       const gate = ranked.find((other) => !found.some((taken) => gateOf(taken) === other)) ?? ranked[0];
       if (gate === undefined && !model.looksEqual(bit, FALSE)) return undefined;
       found.push(gate === undefined ? FALSE : this.design.literalLike(gate, model, bit));
     }
     return found;
+  }
+
+  /** A plain multiplier for at most the lowest `most` bits of a × b. */
+  private modelOf(a: Slice, b: Slice, most: number): { model: Graph; bits: Literal[] } {
+    const model = new Graph();
+    const copy = ({ bits, signed }: Slice): Operand => ({
+      bits: Array.from(bits, (bit) => model.input(this.problem.graph, bit)),
+      signed,
+    });
+    const width = Math.min(most, a.bits.length + b.bits.length);
+    return { model, bits: Array.from(multiply(model, copy(a), copy(b), width, rippleAdder)) };
   }
 
   /**
@@ -116,7 +128,7 @@ export function guessHalfProducts(problem: Problem, whole: Operation): Operation
     if (size <= 3) continue;
     for (const cut of new Set([Math.ceil(size / 2), Math.floor(size / 2), 2 ** Math.floor(Math.log2(size - 1))])) {
       const parts = halvesOf(a, cut).flatMap((x) => halvesOf(b, cut).map((y): [Slice, Slice] => [x, y]));
-      if (!parts.every(([x, y]) => finder.find(x, y, PROBE_BITS))) continue;
+      if (!parts.every(([x, y]) => finder.hasLowBits(x, y))) continue;
       const products = parts.map(([x, y]) => finder.find(x, y));
       if (products.includes(undefined)) continue;
       parts.forEach(([x, y], i) =>

@@ -35,31 +35,37 @@ export class Lookalikes {
     return this.byFingerprint.get(model.fingerprint(literal)) ?? [];
   }
 
-  /**
-   * A word of the design with the samples of a word of `model`, whose inputs stand for `operand`. A sign bit looks like
-   * many gates; its own comes from the same carries as the bits beneath it, without reading them.
-   */
-  wordLike(model: Graph, bits: readonly Literal[], operand: Bits): Literal[] {
+  /** Like `gatesLike`, with more samples, for the literals that `model` now has. Its inputs stand for `operand`. */
+  sieve(model: Graph, operand: Bits): (literal: Literal) => number[] {
     const runs = (this.runs ??= this.simulateRuns()).map((actual) => {
       const expected = new Int32Array(model.size);
       Array.from(operand).forEach((bit, i) => (expected[i + 1] = wordOf(actual, bit)));
       model.evaluate(expected);
       return { actual, expected };
     });
+    return (literal) =>
+      this.gatesLike(model, literal).filter((gate) => {
+        const alike = this.literalLike(gate, model, literal);
+        return runs.every(({ actual, expected }) => wordOf(actual, alike) === wordOf(expected, literal));
+      });
+  }
+
+  /**
+   * A word of the design with the samples of a word of `model`, whose inputs stand for `operand`. A sign bit looks like
+   * many gates; its own comes from the same carries as the bits beneath it, without reading them.
+   */
+  wordLike(model: Graph, bits: readonly Literal[], operand: Bits): Literal[] {
+    const gatesLike = this.sieve(model, operand);
     let sure = 0;
     return bits.map((bit) => {
-      const agrees = (gate: number): boolean =>
-        runs.every(
-          ({ actual, expected }) => wordOf(actual, this.literalLike(gate, model, bit)) === wordOf(expected, bit),
-        );
-      const gates = this.gatesLike(model, bit).filter(agrees);
+      const gates = gatesLike(bit);
       if (bit <= TRUE || gates.length === 0) return bit === TRUE ? TRUE : FALSE;
       if (gates.length === 1) sure = gates[0];
       return this.literalLike(gates.length === 1 ? sure : this.nearest(gates, sure), model, bit);
     });
   }
 
-  /** More samples, which tell a sum bit from a carry that differs from it only after a long run. */
+  /** More samples, which tell apart gates that differ only after a long carry, or when many bits are 0. */
   private simulateRuns(): Int32Array[] {
     const random = new Random(4);
     return Array.from({ length: RUN_WORDS }, () => {
