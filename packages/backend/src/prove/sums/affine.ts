@@ -99,12 +99,18 @@ function readModel(model: Model, width: number, budget: Budget): Reading {
   return { terms: [{ coefficient: constant, factors: [] }, ...linear, ...products] };
 }
 
+/** The gates that a sum reads in distant columns, as a prefix adder reads a low carry that was taken for a leaf. */
+function scatteredLeaves(graph: Graph, sum: GateSum): number[] {
+  const { leaves } = modelOf(graph, sum, NEAR);
+  return [...new Set(leaves.filter((leaf, i) => graph.kinds[leaf] !== INPUT && leaves.indexOf(leaf) < i))];
+}
+
 /**
  * Reads a sum that is linear in all but a few of its leaves, as an adder's is. Decision diagrams show that the
- * polynomial equals it modulo 2^width for all values of the leaves. Undefined if they grow too large.
+ * polynomial equals it modulo 2^width for all values of the leaves. Where they grow too large, scattered leaves get the blame.
  */
-export function readSum(graph: Graph, sum: GateSum, width: number, budget: Budget): Reading | undefined {
+export function readSum(graph: Graph, sum: GateSum, width: number, budget: Budget): Reading {
   const read = (near: number): Reading | undefined =>
     attempt(() => readModel(modelOf(graph, sum, near), width, budget));
-  return read(Infinity) ?? read(NEAR);
+  return read(Infinity) ?? read(NEAR) ?? { entangled: scatteredLeaves(graph, sum) };
 }

@@ -42,7 +42,7 @@ function linearPart(size: number, terms: readonly Term[]): Weights {
 class Identities {
   private readonly interpolator: Interpolator;
   /** By block. Most blocks are the same from one round to the next. */
-  private readonly readings = new Map<string, Reading | undefined>();
+  private readonly readings = new Map<string, Reading>();
 
   constructor(
     private readonly layout: Layout,
@@ -62,14 +62,14 @@ class Identities {
     for (const seed of pieces.filter(isLarge).sort((a, b) => b.leaves.length - a.leaves.length)) {
       if (read.has(seed) || failed.has(seed)) continue;
       const [block, reading] = this.bestOf(neighbours.blocksOf(seed, read));
-      if (reading && 'terms' in reading) {
+      if ('terms' in reading) {
         total.addTerms(reading.terms);
         for (const piece of block.pieces) read.add(piece);
         continue;
       }
       // Where no block can be read, a truth table is slow but sure.
       if (seed.leaves.length <= MOST_TABLE_LEAVES) continue;
-      entangled.push(...(reading?.entangled.slice(0, MOST_DOUBTS) ?? []));
+      entangled.push(...reading.entangled.slice(0, MOST_DOUBTS));
       for (const piece of block.pieces) failed.add(piece);
     }
     for (const piece of reach === 'all' ? pieces : [])
@@ -77,14 +77,13 @@ class Identities {
     return { terms: total.takeAll(), entangled, isWhole: reach === 'all' && failed.size === 0 };
   }
 
-  /** The first of some blocks that is linear, or else the first that can be read, or else the last. */
-  private bestOf(blocks: Iterable<Block>): [Block, Reading | undefined] {
-    let best: [Block, Reading | undefined] | undefined;
+  /** The first of some blocks that is linear, or else the first that can be read, or else the first. */
+  private bestOf(blocks: Iterable<Block>): [Block, Reading] {
+    let best: [Block, Reading] | undefined;
     for (const block of blocks) {
       const reading = this.ofBlock(block);
-      if (reading && 'terms' in reading && reading.terms.every(({ factors }) => factors.length < 2))
-        return [block, reading];
-      if (!best?.[1] || 'entangled' in best[1]) best = [block, reading];
+      if ('terms' in reading && reading.terms.every(({ factors }) => factors.length < 2)) return [block, reading];
+      if (!best || ('entangled' in best[1] && 'terms' in reading)) best = [block, reading];
     }
     return best!;
   }
@@ -98,7 +97,7 @@ class Identities {
     return [...terms, { coefficient: -weight, factors: [2 * gate] }];
   }
 
-  private ofBlock({ pieces, leaves }: Block): Reading | undefined {
+  private ofBlock({ pieces, leaves }: Block): Reading {
     // A piece that the block reads is inside it, and has only the weight that the sum itself gives it.
     const outputs = Array.from(
       pieces,
@@ -109,9 +108,9 @@ class Identities {
     if (!this.readings.has(key)) {
       const reading = readSum(this.layout.graph, { outputs, gates }, this.width, this.budget);
       const less = outputs.map(([gate, weight]): Term => ({ coefficient: -weight, factors: [2 * gate] }));
-      this.readings.set(key, reading && 'terms' in reading ? { terms: reading.terms.concat(less) } : reading);
+      this.readings.set(key, 'terms' in reading ? { terms: reading.terms.concat(less) } : reading);
     }
-    return this.readings.get(key);
+    return this.readings.get(key)!;
   }
 }
 
@@ -145,7 +144,9 @@ export function cancelAdders(
           doubts.add(gate);
       });
     }
-    if (round < MOST_ROUNDS && partition.join(doubts, round > ROUNDS_ABOVE_SOURCES)) continue;
+    const lookDeeper = (): boolean =>
+      partition.join(doubts, round > ROUNDS_ABOVE_SOURCES) || partition.join(found.entangled, true);
+    if (round < MOST_ROUNDS && lookDeeper()) continue;
     const total = new Polynomial(layout.size, width, Infinity, budget);
     total.addTerms(terms.concat(found.terms));
     return total.takeAll();

@@ -1,9 +1,8 @@
 import { Random } from '../../check/random.js';
-import { type Bits, FALSE, type Literal, TRUE } from '../../gates/netlist.js';
+import { type Bits, type Literal } from '../../gates/netlist.js';
 import { coneOf, wordOf } from '../../gates/walk.js';
 import { setRuns } from '../boolean/search.js';
 import type { Graph } from '../graph/graph.js';
-import { Layout } from '../graph/layout.js';
 import { flat, type Problem } from '../problem.js';
 
 const RUN_WORDS = 128;
@@ -15,7 +14,6 @@ export class Lookalikes {
   readonly used: Uint8Array;
   private readonly graph: Graph;
   private runs: Int32Array[] | undefined;
-  private layout: Layout | undefined;
   private readonly byFingerprint = new Map<number, number[]>();
 
   constructor(private readonly problem: Problem) {
@@ -50,21 +48,6 @@ export class Lookalikes {
       });
   }
 
-  /**
-   * A word of the design with the samples of a word of `model`, whose inputs stand for `operand`. A sign bit looks like
-   * many gates; its own comes from the same carries as the bits beneath it, without reading them.
-   */
-  wordLike(model: Graph, bits: readonly Literal[], operand: Bits): Literal[] {
-    const gatesLike = this.sieve(model, operand);
-    let sure = 0;
-    return bits.map((bit) => {
-      const gates = gatesLike(bit);
-      if (bit <= TRUE || gates.length === 0) return bit === TRUE ? TRUE : FALSE;
-      if (gates.length === 1) sure = gates[0];
-      return this.literalLike(gates.length === 1 ? sure : this.nearest(gates, sure), model, bit);
-    });
-  }
-
   /** More samples, which tell apart gates that differ only after a long carry, or when many bits are 0. */
   private simulateRuns(): Int32Array[] {
     const random = new Random(4);
@@ -74,23 +57,6 @@ export class Lookalikes {
       this.graph.evaluate(values);
       return values;
     });
-  }
-
-  /** Of the gates that share the most logic with `neighbour` and do not read it, the first that other logic reads. */
-  private nearest(gates: readonly number[], neighbour: number): number {
-    const beneath = coneOf(this.graph, [2 * neighbour]);
-    const scores = gates.map((gate) => {
-      const cone = coneOf(this.graph, [2 * gate]);
-      return neighbour > 0 && cone[neighbour]
-        ? -1
-        : cone.reduce((sum, isIn, other) => sum + (isIn & beneath[other]), 0);
-    });
-    const most = scores.reduce((a, b) => Math.max(a, b));
-    const best = gates.filter((_, i) => scores[i] === most);
-    const layout = (this.layout ??= new Layout(this.graph, this.roots));
-    const isRead = (gate: number): boolean =>
-      layout.roots[gate] === 1 || layout.fanouts(gate).some((reader) => this.used[reader] && !gates.includes(reader));
-    return best.find(isRead) ?? best[best.length - 1];
   }
 
   /** One of those gates, in the literal's polarity. */

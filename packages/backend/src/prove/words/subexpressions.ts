@@ -3,15 +3,18 @@
 import { fullAdder, type Operand } from '../../gates/arithmetic.js';
 import { type Bits, FALSE, type Literal } from '../../gates/netlist.js';
 import { constantBits, resize } from '../../gates/words.js';
+import { GraphSolver } from '../boolean/encode.js';
 import type { Budget } from '../budget.js';
 import { Graph } from '../graph/graph.js';
 import type { Problem } from '../problem.js';
-import { findEqualGates } from './equal-gates.js';
 import { type Found, hasMultiples, isConstant, withFound } from './found.js';
 import { Lookalikes } from './lookalikes.js';
+import { chooseTwins, type Twins } from './twins.js';
 
 const MOST_GUESSES = 32;
 const MOST_SHIFT = 64;
+const MOST_LOOKALIKES = 200;
+const CONFLICTS = 3000;
 
 /** The factor high × 2^shift + sign × low, or its opposite if that is negative. */
 interface Step {
@@ -40,6 +43,18 @@ function* bitsOf(graph: Graph, words: Multiples, step: Step, signed: boolean, wi
   }
 }
 
+/** For each bit of a sum, those of its lookalikes that SAT shows equal to it. Undefined if a bit has none. */
+function findTwins(graph: Graph, sum: readonly Literal[], alike: Twins, budget: Budget): Twins | undefined {
+  const solver = new GraphSolver(graph, budget);
+  const twins: Literal[][] = [];
+  for (const [i, bit] of sum.entries()) {
+    const tried = [...(graph.looksEqual(bit, FALSE) ? [FALSE] : []), ...alike[i].slice(0, MOST_LOOKALIKES)];
+    twins.push(tried.filter((literal) => solver.canDiffer(literal, bit, CONFLICTS) === false));
+    if (twins[i].length === 0) return undefined;
+  }
+  return twins;
+}
+
 /** The multiples that a design is proved to have of the operand of a product by a constant. */
 function findSubexpressions(problem: Problem, a: Operand, constant: Operand, budget: Budget): Found {
   const design = new Lookalikes(problem);
@@ -48,7 +63,7 @@ function findSubexpressions(problem: Problem, a: Operand, constant: Operand, bud
   const proved: Multiples = new Map([[1n, a.bits]]);
   const guessed = new Set([1n]);
   const known = new Set([FALSE, ...modelled.get(1n)!].map((bit) => model.fingerprint(bit)));
-  const found: Found = { operations: [], equalities: [] };
+  const words: { factor: bigint; twins: Twins }[] = [];
 
   const consider = (step: Step): void => {
     const factor = valueOf(step) < 0n ? -valueOf(step) : valueOf(step);
@@ -64,16 +79,17 @@ function findSubexpressions(problem: Problem, a: Operand, constant: Operand, bud
     if (sums.every((sum) => known.has(model.fingerprint(sum)))) return;
     guessed.add(factor);
     const expected = [...bitsOf(problem.graph, proved, step, a.signed, width)];
-    const likely = design.wordLike(model, sums, a.bits);
-    const equal = findEqualGates(problem.graph, design, expected, likely, budget);
-    if (!equal) return;
-    const bits = equal.map(([bit]) => bit);
-    for (const [bit, ...twins] of equal) for (const twin of twins) found.equalities.push([bit, twin]);
+    const gatesLike = design.sieve(model, a.bits);
+    const alike = sums.map((sum) => gatesLike(sum).map((gate) => design.literalLike(gate, model, sum)));
+    const twins = findTwins(problem.graph, expected, alike, budget);
+    if (!twins) return;
     modelled.set(factor, sums);
     for (const sum of sums) known.add(model.fingerprint(sum));
-    proved.set(factor, bits);
-    const b = { bits: constantBits(factor, lengthOf(factor)), signed: false };
-    found.operations.push({ kind: 'mul', a, b, select: FALSE, bits, state: 'found' });
+    proved.set(
+      factor,
+      twins.map(([bit]) => bit),
+    );
+    words.push({ factor, twins });
   };
 
   for (const latest of proved.keys()) {
@@ -87,7 +103,16 @@ function findSubexpressions(problem: Problem, a: Operand, constant: Operand, bud
       if (earlier === latest) break;
     }
   }
-  return found;
+  const chosen = chooseTwins(problem.graph, design.roots, words);
+  return {
+    operations: chosen.map(({ factor, twins }) => {
+      const b = { bits: constantBits(factor, lengthOf(factor)), signed: false };
+      return { kind: 'mul', a, b, select: FALSE, bits: twins.map(([bit]) => bit), state: 'found' };
+    }),
+    equalities: chosen.flatMap(({ twins }) =>
+      twins.flatMap(([bit, ...rest]) => rest.map((twin): [Literal, Literal] => [bit, twin])),
+    ),
+  };
 }
 
 /** The problem with the subexpressions of its products by a constant as finished results. */
