@@ -27,6 +27,8 @@ function variants(width: number): MultiplierOptions[] {
     ...each('counter').map((counter) => ({ ...counter, tree: 'counter', encoding: 'and' })),
     { encoding: 'booth16', selector: 'mux', signed: 'runtime', signExtension: 'full', tree: '9:2', adder: 'elm' },
     { spst: true },
+    { spst: true, signed: 'runtime' },
+    { spst: true, tree: 'counter', counter: 'two-level' },
     { stages: 3 },
   ];
   return [

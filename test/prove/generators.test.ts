@@ -40,6 +40,22 @@ describe('the other generators', () => {
       { width: 29, encoding: 'booth2', signExtension: 'full', counter: 'two-level', selector: 'xor-first' },
     ],
     ['multiplier', { width: 26, signed: 'a', encoding: 'booth8', adder: 'behavioral', spst: true }],
+    // The carry of MPPG is an AND of as many inputs as a range detector.
+    ['multiplier', { width: 32, signed: 'b', encoding: 'booth2', signExtension: 'mppg', tree: 'wallace', spst: true }],
+    [
+      'multiplier',
+      {
+        width: 32,
+        signed: 'runtime',
+        encoding: 'booth4',
+        signExtension: 'mppg',
+        recode: 'a',
+        counter: 'stacking',
+        spst: true,
+      },
+    ],
+    ['multiplier', { width: 32, encoding: 'booth16', goal: 'speed', spst: true }],
+    ['dynamicRangeMultiplier', { width: 17 }],
     ['vedicMultiplier', { width: 32 }],
     ['vedicMultiplier', { widthA: 33, widthB: 37, signed: true, block: 5 }],
     ['vedicMultiplier', { widthA: 23, widthB: 24, adder: 'behavioral', block: 5 }],

@@ -1,4 +1,4 @@
-import { AND, gateOf, type Literal, MUX, type Netlist, TRUE, XOR } from './netlist.js';
+import { AND, gateOf, type Literal, MUX, type Netlist, XOR } from './netlist.js';
 
 /** By gate: 1 if one of `roots` depends on it. */
 export function coneOf({ size, operands }: Netlist, roots: Iterable<Literal>): Uint8Array {
@@ -9,17 +9,6 @@ export function coneOf({ size, operands }: Netlist, roots: Iterable<Literal>): U
     used[operands[3 * gate] >> 1] = used[operands[3 * gate + 1] >> 1] = used[operands[3 * gate + 2] >> 1] = 1;
   }
   return used;
-}
-
-/** By gate: 1 if it reads one of `sources`, however indirectly. */
-export function readersOf({ size, operands }: Netlist, sources: readonly Literal[]): Uint8Array {
-  const [reached, reads] = [new Uint8Array(size), new Uint8Array(size)];
-  for (const source of sources) if (source > TRUE) reached[gateOf(source)] = 1;
-  for (let gate = 1, at = 3; gate < size; gate++, at += 3) {
-    reads[gate] = reached[operands[at] >> 1] | reached[operands[at + 1] >> 1] | reached[operands[at + 2] >> 1];
-    reached[gate] |= reads[gate];
-  }
-  return reads;
 }
 
 /** A literal's 32 values, from a word for each gate. */

@@ -1,14 +1,26 @@
 import { AND, type Bits, FALSE, gateOf, INPUT, type Literal, not, TRUE } from '../gates/netlist.js';
-import { coneOf, readersOf } from '../gates/walk.js';
+import { coneOf } from '../gates/walk.js';
 import { checkSamples } from './boolean/search.js';
+import { attempt } from './budget.js';
+import { type Cube, cubeFinder } from './graph/cubes.js';
+import type { Graph } from './graph/graph.js';
 import { equate, flat, openPairs, type Problem } from './problem.js';
 
 const LEAST_READERS = 8;
 const LEAST_CUBE = 4;
+const MOST_CUBES = 8;
+/** Where operands may be signed or not, a detector reads one more bit of each when they are. */
+const SIGN_BITS = 2;
 const MOST_CONTROL_BITS = 10;
 
 /** A problem under each of some assumptions. Every input meets one of them. */
 export type Cases = readonly Problem[];
+
+interface Detector {
+  readonly literal: Literal;
+  /** The ways in which it is 1. */
+  readonly cubes: readonly Cube[];
+}
 
 const bothValues = (problem: Problem, bit: Literal): Cases =>
   [FALSE, TRUE].map((value) => equate(problem, [[bit, value]]));
@@ -30,63 +42,71 @@ function isRange({ inputs }: Problem, literals: readonly Literal[]): boolean {
   });
 }
 
-/**
- * Splits on a range detector: an AND of many inputs, such as "the upper half is all zeros", that steers much logic.
- * Where it holds its inputs are constants. Elsewhere it is made 0 and its inputs stay free, which asks for more than
- * is needed: that the full datapath is right for narrow operands too. `inConditions` also looks at detectors that
- * steer only together with other logic.
- */
-export function detectorCases(problem: Problem, inConditions = false): Cases | undefined {
-  const { graph } = problem;
-  const { size, kinds, operands } = graph;
-  const used = coneOf(graph, openPairs(problem).flat());
+/** The gates that steer much logic, the most read first. `inConditions` adds the parts of those that are ANDs. */
+function steeringOf(problem: Problem, inConditions: boolean): Literal[] {
+  const { size, kinds, operands } = problem.graph;
+  const used = coneOf(problem.graph, openPairs(problem).flat());
   const readers = new Int32Array(size);
-  // By gate: whether only ANDs lie beneath it and, if it is the AND of some inputs, how many.
-  const [plain, pins] = [new Uint8Array(size), new Float64Array(size)];
-  // A decoder of a control input is no range detector.
-  const controls = new Set(controlsOf(problem, false).map(gateOf));
-  const pinsOf = (literal: Literal): number => {
-    if (kinds[literal >> 1] === INPUT) return controls.has(literal >> 1) ? 0 : 1;
-    return literal & 1 || kinds[literal >> 1] !== AND ? -Infinity : pins[literal >> 1];
-  };
-  for (let gate = 1; gate < size; gate++) {
-    const [a, b, c] = [operands[3 * gate], operands[3 * gate + 1], operands[3 * gate + 2]];
-    if (!used[gate]) continue;
-    for (const operand of [a, b, c]) readers[operand >> 1]++;
-    plain[gate] = Number(kinds[gate] === INPUT || (kinds[gate] === AND && plain[a >> 1] && plain[b >> 1]));
-    if (kinds[gate] === AND) pins[gate] = pinsOf(a) + pinsOf(b);
-  }
-  const steering = new Set<Literal>();
-  for (let gate = 1; gate < size; gate++) if (readers[gate] >= LEAST_READERS) steering.add(2 * gate);
+  for (let pin = 3; pin < 3 * size; pin++) readers[operands[pin] >> 1] += used[(pin / 3) | 0];
+  const gates: number[] = [];
+  for (let gate = 1; gate < size; gate++) if (readers[gate] >= LEAST_READERS && kinds[gate] === AND) gates.push(gate);
+  const steering = new Set(gates.sort((a, b) => readers[b] - readers[a]).map((gate) => 2 * gate));
   for (const literal of inConditions ? steering : []) {
     if (kinds[literal >> 1] === AND && !(literal & 1))
-      for (const i of [0, 1]) steering.add(operands[3 * (literal >> 1) + i]);
+      for (const pin of [0, 1]) steering.add(operands[3 * (literal >> 1) + pin]);
   }
-  const detectors = [...steering].filter((literal) => plain[literal >> 1]).sort((a, b) => a - b);
-  const beneath = coneOf(graph, detectors);
-  let widest = 0;
-  for (let gate = 1; gate < size; gate++)
-    if (beneath[gate] && pins[gate] > 0 && pins[gate] >= pins[widest]) widest = gate;
-  if (pins[widest] < LEAST_CUBE) return undefined;
-  // A control such as `enable` may lie between a detector and its inputs.
-  const above = readersOf(graph, [2 * widest]);
-  const detected = coneOf(graph, [detectors.find((literal) => gateOf(literal) === widest || above[gateOf(literal)])!]);
-  const control = problem.inputs.find((bits) => bits.length === 1 && bits[0] > TRUE && detected[bits[0] >> 1])?.[0];
-  if (control !== undefined) return bothValues(problem, control);
-  const cube = new Set([2 * widest]);
-  for (const literal of cube) {
-    if (kinds[gateOf(literal)] === AND && !(literal & 1))
-      cube.add(operands[3 * gateOf(literal)]).add(operands[3 * gateOf(literal) + 1]);
+  return [...steering];
+}
+
+/** The literals beneath those of `roots` that have only ANDs and inputs beneath them. */
+function plainPartsOf(graph: Graph, roots: readonly Literal[]): Literal[] {
+  const { size, kinds, operands } = graph;
+  const plain = new Uint8Array(size);
+  for (let gate = 1, at = 3; gate < size; gate++, at += 3)
+    plain[gate] =
+      kinds[gate] === AND ? plain[operands[at] >> 1] & plain[operands[at + 1] >> 1] : Number(kinds[gate] === INPUT);
+  const beneath = coneOf(
+    graph,
+    roots.filter((root) => plain[gateOf(root)]),
+  );
+  const parts: Literal[] = [];
+  for (let gate = size - 1; gate > 0; gate--) if (beneath[gate]) parts.push(2 * gate);
+  return parts;
+}
+
+/** The widest candidate, upright or inverted, that holds for a few values of one set of bits. Of equal ones, the first. */
+function widestDetector(problem: Problem, candidates: readonly Literal[]): Detector | undefined {
+  const cubesOf = cubeFinder(problem.graph, MOST_CUBES);
+  // A decoder of a control input is no range detector.
+  const controls = new Set(controlsOf(problem, true).map(gateOf));
+  const widthOf = (bits: Cube): number => new Set(bits.map(gateOf).filter((gate) => !controls.has(gate))).size;
+  let [widest, most]: [Detector | undefined, number] = [undefined, LEAST_CUBE - 1];
+  for (const literal of candidates.flatMap((candidate) => [candidate, not(candidate)])) {
+    const cubes = attempt(() => cubesOf(literal)) ?? [];
+    const width = widthOf(cubes.flat());
+    if (width > most && cubes.every((cube) => widthOf(cube) >= width - SIGN_BITS))
+      [widest, most] = [{ literal, cubes }, width];
   }
-  const ones = [...cube].filter((literal) => kinds[gateOf(literal)] === INPUT);
-  if (!isRange(problem, ones)) return undefined;
-  const cases = [
+  return widest;
+}
+
+/**
+ * Splits on a range detector, such as "the upper half is all zeros or all ones". In each way that it can hold, its
+ * inputs are constants. Elsewhere it is made 0 and its inputs stay free, which asks for more than is needed: that the
+ * full datapath is right for narrow operands too. `inConditions` also looks at detectors that steer only together with
+ * other logic.
+ */
+export function detectorCases(problem: Problem, inConditions = false): Cases | undefined {
+  const steering = steeringOf(problem, inConditions);
+  const detector = widestDetector(problem, steering) ?? widestDetector(problem, plainPartsOf(problem.graph, steering));
+  if (!detector?.cubes.every((cube) => isRange(problem, cube))) return undefined;
+  const assumptions = [...detector.cubes, [not(detector.literal)]];
+  const cases = assumptions.map((ones) =>
     equate(
       problem,
       ones.map((literal) => [literal, TRUE]),
     ),
-    equate(problem, [[2 * widest, FALSE]]),
-  ];
+  );
   // A low carry can look like a range detector. Its cases then assume too much, and the samples show it at once.
   return cases.some((part) => typeof checkSamples(part) === 'object') ? undefined : cases;
 }
