@@ -1,10 +1,10 @@
-import { AND, type Bits, FALSE, gateOf, INPUT, type Literal, not, TRUE } from '../gates/netlist.js';
+import { AND, type Bits, gateOf, INPUT, type Literal, not, TRUE } from '../gates/netlist.js';
 import { coneOf } from '../gates/walk.js';
 import { checkSamples } from './boolean/search.js';
 import { attempt } from './budget.js';
 import { type Cube, cubeFinder } from './graph/cubes.js';
 import type { Graph } from './graph/graph.js';
-import { equate, flat, openPairs, type Problem } from './problem.js';
+import { assume, flat, openPairs, type Problem } from './problem.js';
 
 const LEAST_READERS = 8;
 const LEAST_CUBE = 4;
@@ -22,8 +22,7 @@ interface Detector {
   readonly cubes: readonly Cube[];
 }
 
-const bothValues = (problem: Problem, bit: Literal): Cases =>
-  [FALSE, TRUE].map((value) => equate(problem, [[bit, value]]));
+const bothValues = (problem: Problem, bit: Literal): Cases => [not(bit), bit].map((one) => assume(problem, [one]));
 
 /** The free bits of narrow words that the expected values do not depend on and, with `anyBit`, of words of one bit. */
 function controlsOf({ graph, goals, inputs }: Problem, anyBit: boolean): Literal[] {
@@ -74,20 +73,22 @@ function plainPartsOf(graph: Graph, roots: readonly Literal[]): Literal[] {
   return parts;
 }
 
-/** The widest candidate, upright or inverted, that holds for a few values of one set of bits. Of equal ones, the first. */
-function widestDetector(problem: Problem, candidates: readonly Literal[]): Detector | undefined {
+/** Gives the widest candidate, upright or inverted, that holds for a few values of one set of bits. Of equal ones, the first. */
+function detectorFinder(problem: Problem): (candidates: readonly Literal[]) => Detector | undefined {
   const cubesOf = cubeFinder(problem.graph, MOST_CUBES);
   // A decoder of a control input is no range detector.
   const controls = new Set(controlsOf(problem, true).map(gateOf));
   const widthOf = (bits: Cube): number => new Set(bits.map(gateOf).filter((gate) => !controls.has(gate))).size;
-  let [widest, most]: [Detector | undefined, number] = [undefined, LEAST_CUBE - 1];
-  for (const literal of candidates.flatMap((candidate) => [candidate, not(candidate)])) {
-    const cubes = attempt(() => cubesOf(literal)) ?? [];
-    const width = widthOf(cubes.flat());
-    if (width > most && cubes.every((cube) => widthOf(cube) >= width - SIGN_BITS))
-      [widest, most] = [{ literal, cubes }, width];
-  }
-  return widest;
+  return (candidates) => {
+    let [widest, most]: [Detector | undefined, number] = [undefined, LEAST_CUBE - 1];
+    for (const literal of candidates.flatMap((candidate) => [candidate, not(candidate)])) {
+      const cubes = attempt(() => cubesOf(literal)) ?? [];
+      const width = widthOf(cubes.flat());
+      if (width > most && cubes.every((cube) => widthOf(cube) >= width - SIGN_BITS))
+        [widest, most] = [{ literal, cubes }, width];
+    }
+    return widest;
+  };
 }
 
 /**
@@ -98,15 +99,10 @@ function widestDetector(problem: Problem, candidates: readonly Literal[]): Detec
  */
 export function detectorCases(problem: Problem, inConditions = false): Cases | undefined {
   const steering = steeringOf(problem, inConditions);
-  const detector = widestDetector(problem, steering) ?? widestDetector(problem, plainPartsOf(problem.graph, steering));
+  const widestOf = detectorFinder(problem);
+  const detector = widestOf(steering) ?? widestOf(plainPartsOf(problem.graph, steering));
   if (!detector?.cubes.every((cube) => isRange(problem, cube))) return undefined;
-  const assumptions = [...detector.cubes, [not(detector.literal)]];
-  const cases = assumptions.map((ones) =>
-    equate(
-      problem,
-      ones.map((literal) => [literal, TRUE]),
-    ),
-  );
+  const cases = [...detector.cubes, [not(detector.literal)]].map((ones) => assume(problem, ones));
   // A low carry can look like a range detector. Its cases then assume too much, and the samples show it at once.
   return cases.some((part) => typeof checkSamples(part) === 'object') ? undefined : cases;
 }

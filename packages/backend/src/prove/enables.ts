@@ -1,7 +1,7 @@
 import { AND, gateOf, INPUT, type Literal, not, TRUE } from '../gates/netlist.js';
 import { coneOf } from '../gates/walk.js';
 import { Layout } from './graph/layout.js';
-import { equate, openPairs, type Problem } from './problem.js';
+import { assume, openPairs, type Problem } from './problem.js';
 
 /**
  * The problem with each enable held on. An enable is an input that only masks other inputs, which nothing else reads.
@@ -27,10 +27,5 @@ export function withoutEnables(problem: Problem): Problem {
     return !layout.roots[gateOf(literal)] && readers.length > 1 && readers.every((reader) => masks(literal, reader));
   };
   const enables = candidates.filter(isEnable);
-  return enables.length > 0
-    ? equate(
-        problem,
-        enables.map((enable) => [enable, TRUE]),
-      )
-    : problem;
+  return enables.length > 0 ? assume(problem, enables) : problem;
 }

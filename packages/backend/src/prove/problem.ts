@@ -119,3 +119,9 @@ export function equate(problem: Problem, pairs: Iterable<readonly [Literal, Lite
   });
   return focus(mapProblem(problem, graph, map));
 }
+
+/** The problem where each of `ones` is 1. */
+export function assume(problem: Problem, ones: readonly Literal[]): Problem {
+  const pairs = ones.map((literal) => [literal, TRUE] as const);
+  return equate(problem, pairs);
+}

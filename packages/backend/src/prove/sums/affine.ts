@@ -100,8 +100,7 @@ function readModel(model: Model, width: number, budget: Budget): Reading {
 }
 
 /** The gates that a sum reads in distant columns, as a prefix adder reads a low carry that was taken for a leaf. */
-function scatteredLeaves(graph: Graph, sum: GateSum): number[] {
-  const { leaves } = modelOf(graph, sum, NEAR);
+function scatteredLeaves(graph: Graph, { leaves }: Model): number[] {
   return [...new Set(leaves.filter((leaf, i) => graph.kinds[leaf] !== INPUT && leaves.indexOf(leaf) < i))];
 }
 
@@ -110,7 +109,8 @@ function scatteredLeaves(graph: Graph, sum: GateSum): number[] {
  * polynomial equals it modulo 2^width for all values of the leaves. Where they grow too large, scattered leaves get the blame.
  */
 export function readSum(graph: Graph, sum: GateSum, width: number, budget: Budget): Reading {
-  const read = (near: number): Reading | undefined =>
-    attempt(() => readModel(modelOf(graph, sum, near), width, budget));
-  return read(Infinity) ?? read(NEAR) ?? { entangled: scatteredLeaves(graph, sum) };
+  const reading = attempt(() => readModel(modelOf(graph, sum, Infinity), width, budget));
+  if (reading) return reading;
+  const split = modelOf(graph, sum, NEAR);
+  return attempt(() => readModel(split, width, budget)) ?? { entangled: scatteredLeaves(graph, split) };
 }
