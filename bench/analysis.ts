@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 import { analyze, delayModel, mapDesign, readLiberty, toVerilog } from '@arith/backend';
@@ -10,25 +10,20 @@ import { multiplier } from '@arith/stdlib';
 import { DESIGNS, SAME_SIZE } from './analysis/designs.js';
 import { rankCorrelation } from './analysis/ranks.js';
 import { figureOf } from './qor/figures.js';
-import { DRIVERS, loadJudge, TOP, UNUSABLE_CELLS } from './qor/judge.js';
+import { judgeOn, TOP } from './qor/judge.js';
+import { DRIVERS, libraryArgument, UNUSABLE_CELLS } from './qor/library.js';
 import { measure, report } from './support/measure.js';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    lib: { type: 'string' },
     cache: { type: 'string' },
     parts: { type: 'string', default: 'ranks,power,speed' },
   },
 });
-if (positionals.length !== 1) {
-  console.error('Usage: npm run bench -- analysis JUDGE.mjs [--parts ranks,power,speed] [--lib FILE] [--cache DIR]');
-  process.exit(2);
-}
-
-const lib = flags.lib ?? join(dirname(positionals[0]), 'sky130hd_tt.lib.gz');
+const lib = libraryArgument(positionals, 'analysis LIBRARY [--parts ranks,power,speed] [--cache DIR]');
 const { result: library, seconds: readSeconds } = await measure(() => readLiberty(readFileSync(lib), lib));
-const judge = await loadJudge(positionals[0], lib, flags.cache);
+const judge = judgeOn(lib, flags.cache);
 const avoid = UNUSABLE_CELLS;
 const cells = { avoid, driver: library.cells.find(({ name }) => DRIVERS.includes(name))?.name };
 
@@ -40,7 +35,7 @@ function reportRanks(what: string, pairs: readonly (readonly [number, number])[]
 async function ranks(): Promise<void> {
   const rows = [];
   for (const design of DESIGNS.map((make) => make())) {
-    const points = await judge(toVerilog(design, { name: TOP }), false);
+    const points = await judge(toVerilog(design, { name: TOP }));
     rows.push({
       judge: { area: figureOf('area', points), delay: figureOf('speed', points) },
       'unit-gate': await analyze(design, { vectors: 0 }),

@@ -1,14 +1,14 @@
 // Remakes the table of docs/optimize.md: reads each datapath's Verilog, optimises it, proves it, then has the judge
-// measure it. The judge's results are kept by the text measured, so a run that is stopped loses little.
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+// measure it.
+import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { delayModel, readLiberty, readVerilog, toMappedVerilog, toVerilog } from '@arith/backend';
 import { Input, type Int, Module, Output, SInt, Vec } from '@arith/dsl';
 import { optimize } from '@arith/stdlib';
 import { BEST_PEER } from './datapaths/peers.js';
 import { figureOf, geometricMean, type Goal, GOALS, ratiosOf, type Row, tableOf } from './qor/figures.js';
-import { defaultLibrary, DRIVERS, loadJudge, TOP, UNUSABLE_CELLS } from './qor/judge.js';
+import { judgeOn, TOP } from './qor/judge.js';
+import { DRIVERS, libraryArgument, UNUSABLE_CELLS } from './qor/library.js';
 import { requireProof } from './qor/proof.js';
 import { measure, report } from './support/measure.js';
 import { randomIntegers } from './support/random.js';
@@ -24,19 +24,16 @@ const { values: flags, positionals } = parseArgs({
     only: { type: 'string', default: Object.keys(BEST_PEER).join() },
     mapped: { type: 'boolean', default: false },
     effort: { type: 'string', default: '1' },
-    cache: { type: 'string', default: 'build/datapaths' },
+    cache: { type: 'string' },
   },
 });
 const names = flags.only.split(',');
-const [folder = ''] = positionals;
-const script = join(folder, 'judge.mjs');
-if (positionals.length !== 1 || !existsSync(script) || !names.every((name) => Object.hasOwn(BEST_PEER, name))) {
-  console.error('Usage: npm run bench -- datapaths FOLDER [--only NAME,NAME] [--mapped [--effort N]] [--cache DIR]');
-  console.error(`FOLDER holds judge.mjs and datapaths/NAME.v. The names are ${Object.keys(BEST_PEER).join(', ')}.`);
-  process.exit(2);
-}
-const judge = await loadJudge(script, defaultLibrary(script), flags.cache);
-const library = flags.mapped ? readLiberty(readFileSync(defaultLibrary(script))) : undefined;
+const lib = libraryArgument(
+  names.every((name) => Object.hasOwn(BEST_PEER, name)) ? positionals : [],
+  `datapaths LIBRARY [--only ${Object.keys(BEST_PEER).join()}] [--mapped [--effort N]] [--cache DIR]`,
+);
+const judge = judgeOn(lib, flags.cache);
+const library = flags.mapped ? readLiberty(readFileSync(lib)) : undefined;
 const avoid = UNUSABLE_CELLS;
 const driver = library?.cells.find(({ name }) => DRIVERS.includes(name))?.name;
 const tuning = library && { delayModel: delayModel(library, { avoid, mapped: true }) };
@@ -61,13 +58,13 @@ function longFilter(taps: number): Module {
 const rows: Row[] = [];
 const longest = { optimising: 0, proving: 0 };
 for (const name of names) {
-  const plain = await readVerilog(join(folder, 'datapaths', `${name}.v`));
+  const plain = await readVerilog(`bench/datapaths/${name}.v`);
   const ours = { speed: 0, area: 0, balanced: 0 };
   for (const goal of GOALS) {
     const { verilog, optimising, proving } = await proved(plain, goal);
     longest.optimising = Math.max(longest.optimising, optimising);
     longest.proving = Math.max(longest.proving, proving);
-    ours[goal] = figureOf(goal, await judge(verilog, flags.mapped));
+    ours[goal] = figureOf(goal, await judge(verilog, flags.mapped ? 'mapped' : 'usual'));
     console.error(`${name} ${goal}: ${optimising.toFixed(1)} s, proved in ${proving.toFixed(1)} s, ${ours[goal]}`);
   }
   rows.push({ size: name, ours, theirs: BEST_PEER[name] });

@@ -3,16 +3,13 @@ import { toVerilog } from '@arith/backend';
 import type { Module } from '@arith/dsl';
 import { constantMultiplier, dotProduct, squarer } from '@arith/stdlib';
 import { figureOf } from './qor/figures.js';
-import { defaultLibrary, loadJudge, TOP } from './qor/judge.js';
+import { judgeOn, TOP } from './qor/judge.js';
+import { libraryArgument } from './qor/library.js';
 import { requireProof } from './qor/proof.js';
 import { report } from './support/measure.js';
 
-const [script, only = ''] = process.argv.slice(2);
-if (!script) {
-  console.error('Usage: npm run bench -- heap JUDGE.mjs [GENERATOR]');
-  process.exit(2);
-}
-const judge = await loadJudge(script, defaultLibrary(script));
+const judge = judgeOn(libraryArgument(process.argv.slice(2), 'heap LIBRARY [GENERATOR]'));
+const only = process.argv[3] ?? '';
 
 /** A design, and its result as an engineer would write it. */
 const CASES: [() => Module, string][] = [
@@ -34,8 +31,6 @@ for (const [make, expression] of CASES) {
   const ours = toVerilog(design, { name: TOP });
   const plain = `${ours.slice(ours.indexOf(`module ${TOP}`), ours.indexOf('\n);'))}\n);\n  assign p = ${expression};\nendmodule\n`;
   await requireProof(design, { netlist: ours });
-  const [mine, theirs] = [await judge(ours, false), await judge(plain, false)].map((points) =>
-    figureOf('balanced', points),
-  );
+  const [mine, theirs] = [await judge(ours), await judge(plain)].map((points) => figureOf('balanced', points));
   report(`${design.name}: ${mine.toFixed(0)} / ${theirs.toFixed(0)}`, mine / theirs, '×', { most: 0.999 });
 }

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { mapDesign, readLiberty, toSdc } from '@arith/backend';
 import { adder, mac, multiplier } from '@arith/stdlib';
-import { UNUSABLE_CELLS } from './qor/judge.js';
+import { UNUSABLE_CELLS } from './qor/library.js';
 import { requireProof } from './qor/proof.js';
 import { report } from './support/measure.js';
 

@@ -7,18 +7,15 @@ import { parseArgs } from 'node:util';
 import { analyze, toVerilog } from '@arith/backend';
 import { multiplier, type MultiplierOptions } from '@arith/stdlib';
 import { figureOf, GOALS } from './qor/figures.js';
-import { defaultLibrary, loadJudge, TOP } from './qor/judge.js';
+import { judgeOn, TOP } from './qor/judge.js';
+import { libraryArgument } from './qor/library.js';
 import { requireProof } from './qor/proof.js';
 import { report } from './support/measure.js';
 
 const [WIDTH, STAGES, TARGET] = [32, 3, 0.33];
 
 const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { cache: { type: 'string' } } });
-if (positionals.length !== 1) {
-  console.error('Usage: npm run bench -- pipeline JUDGE.mjs [--cache DIR]');
-  process.exit(2);
-}
-const judge = await loadJudge(positionals[0], defaultLibrary(positionals[0]), flags.cache);
+const judge = judgeOn(libraryArgument(positionals, 'pipeline LIBRARY [--cache DIR]'), flags.cache);
 
 /** Every stage side by side: each register becomes an output and an input. */
 function withoutRegisters(verilog: string): string {
@@ -42,7 +39,7 @@ async function measured(options: MultiplierOptions): Promise<{ delay: number; fl
   const netlist = toVerilog(design, { name: TOP });
   await requireProof(design, { netlist });
   const { cells } = await analyze(design, { vectors: 0 });
-  const points = await judge(options.stages ? withoutRegisters(netlist) : netlist, false);
+  const points = await judge(options.stages ? withoutRegisters(netlist) : netlist);
   return { delay: figureOf('speed', points), flipFlops: cells['flip-flop'] };
 }
 

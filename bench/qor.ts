@@ -6,8 +6,9 @@ import type { Module } from '@arith/dsl';
 import { multiplier } from '@arith/stdlib';
 import { figureOf, geometricMean, type Goal, GOALS, ratiosOf, type Row, tableOf } from './qor/figures.js';
 import { type Flow, FLOWS } from './qor/flows.js';
-import { defaultLibrary, DRIVERS, loadJudge, TOP, UNUSABLE_CELLS } from './qor/judge.js';
-import { BEST_PEER } from './qor/peers.js';
+import { judgeOn, TOP } from './qor/judge.js';
+import { DRIVERS, libraryArgument, UNUSABLE_CELLS } from './qor/library.js';
+import { BEST_PEER, PEERS_LIBRARY } from './qor/peers.js';
 import { requireProof } from './qor/proof.js';
 import { measure, report } from './support/measure.js';
 
@@ -22,29 +23,24 @@ const { values: flags, positionals } = parseArgs({
   options: {
     widths: { type: 'string', default: '8,16,32' },
     flows: { type: 'string', default: 'portable,mapped' },
-    lib: { type: 'string' },
     cache: { type: 'string' },
   },
 });
 const widths = flags.widths.split(',').map((text) => text.split('x').map(Number));
 const flows = flags.flows.split(',') as Flow[];
-if (positionals.length !== 1 || !flows.every((flow) => Object.hasOwn(FLOWS, flow))) {
-  console.error(
-    'Usage: npm run bench -- qor JUDGE.mjs [--widths 8,16,13x7] [--flows portable,tuned,mapped] [--lib FILE] [--cache DIR]',
-  );
-  process.exit(2);
-}
-
-const lib = flags.lib ?? defaultLibrary(positionals[0]);
+const lib = libraryArgument(
+  flows.every((flow) => Object.hasOwn(FLOWS, flow)) ? positionals : [],
+  'qor LIBRARY [--widths 8,16,13x7] [--flows portable,tuned,mapped] [--cache DIR]',
+);
 const library = readLiberty(readFileSync(lib), lib);
-const judge = await loadJudge(positionals[0], lib, flags.cache);
+const judge = judgeOn(lib, flags.cache);
 const sizes = widths.flatMap(([widthA, widthB = widthA]) =>
   [false, true].map((signed) => ({ widthA, widthB, signed })),
 );
 const nameOf = ({ widthA, widthB, signed }: Size): string =>
   `${signed ? 's' : 'u'}${widthA}${widthA === widthB ? '' : `×${widthB}`}`;
 // The peers were measured at six sizes on one library. Anywhere else, the comparison is with a plain `a * b`.
-const hasPeers = !flags.lib && sizes.every((size) => BEST_PEER[nameOf(size)]);
+const hasPeers = library.name === PEERS_LIBRARY && sizes.every((size) => BEST_PEER[nameOf(size)]);
 
 const avoid = UNUSABLE_CELLS;
 const driver = library.cells.find(({ name }) => DRIVERS.includes(name))?.name;
@@ -71,7 +67,7 @@ async function measured(flow: Flow, size: Size, goal: Goal): Promise<Result> {
   const mapped = flow === 'mapped';
   const { result, cpu } = await measure(() => make(flow, size, goal));
   await requireProof(result.design, { netlist: result.verilog, ...(mapped && { library }) });
-  const points = await judge(result.verilog, mapped);
+  const points = await judge(result.verilog, mapped ? 'mapped' : 'usual');
   const figure = figureOf(goal, points);
   console.error(`${flow} ${nameOf(size)} ${goal}: ${cpu.toFixed(1)} s, proved, ${Number(figure.toPrecision(6))}`);
   return { figure, cpu, timerError: result.delay ? Math.abs(result.delay / points[0].delay - 1) : 0 };
@@ -84,7 +80,7 @@ async function byGoal(figure: (goal: Goal) => number | Promise<number>): Promise
 async function plainFigures(size: Size): Promise<Record<Goal, number>> {
   const type = (width: number): string => `${size.signed ? 'signed ' : ''}[${width - 1}:0]`;
   const ports = `input ${type(size.widthA)} a, input ${type(size.widthB)} b, output ${type(size.widthA + size.widthB)} p`;
-  const points = await judge(`module ${TOP}(${ports});\n  assign p = a * b;\nendmodule\n`, false);
+  const points = await judge(`module ${TOP}(${ports});\n  assign p = a * b;\nendmodule\n`);
   return byGoal((goal) => figureOf(goal, points));
 }
 

@@ -1,7 +1,10 @@
 import type { Goal } from './figures.js';
 
+/** The name of the library on which the peers were measured. */
+export const PEERS_LIBRARY = 'sky130_fd_sc_hd__tt_025C_1v80';
+
 /**
- * The best figure of 15 designs from multgen and Yosys at each size, on the judge's default library: delay in ns for
+ * The best figure of 15 designs from multgen and Yosys at each size, on that library: delay in ns for
  * `speed`, area in µm² for `area`, and their product for `balanced`. docs/qor.md lists the designs.
  */
 export const BEST_PEER: Readonly<Record<string, Readonly<Record<Goal, number>> | undefined>> = {
