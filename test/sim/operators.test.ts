@@ -40,7 +40,15 @@ function oneNode(op: Op, random: Random, widths: number[]) {
     const [name, direction] = i < operands.length ? [`x${i}`, 'input' as const] : ['y', 'output' as const];
     return { name, path: [name], direction, width, signed, isClock: false, node: i };
   });
-  const empty = { emptyPorts: [], names: [], registers: [], memories: [], instances: [], assertions: [] };
+  const empty = {
+    emptyPorts: [],
+    names: [],
+    registers: [],
+    memories: [],
+    instances: [],
+    assertions: [],
+    assumptions: [],
+  };
   const top = { name: 'One', ports, nodes, ...empty };
   return { circuit: { top, modules: [top] } as Circuit, node, operands };
 }

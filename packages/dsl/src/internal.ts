@@ -2,7 +2,7 @@
 export { inline } from './ir/flatten.js';
 export { span } from './ir/interval.js';
 export { postOrder } from './ir/post-order.js';
-export { remap } from './ir/prune.js';
+export { checkedNodes, remap } from './ir/prune.js';
 export { inputsBehind, throughPaths } from './ir/through-paths.js';
 export * from './diagnostics/options/format.js';
 export type * from './diagnostics/options/info.js';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import type { ModuleDef, Node, NodeId, Port, Shape } from './circuit.js';
 import { type Inferred, withDistinctNames } from './names.js';
 import { NodeTable } from './node-table.js';
-import { findLive, prune, remap } from './prune.js';
+import { contentsOf, findLive, prune, remap } from './prune.js';
 
 /** What a module has beside its contents. */
 export type ModuleHeader = Pick<ModuleDef, 'name'> &
@@ -28,6 +28,7 @@ export class ModuleBuilder extends NodeTable {
   /** Make an instance's output after the nodes of the inputs that it follows with no register between. */
   instances: Item<'instances'>[] = [];
   assertions: ModuleDef['assertions'][number][] = [];
+  assumptions: ModuleDef['assumptions'][number][] = [];
   names: Item<'names'>[] = [];
   /** Nodes that stay though nothing reads them. */
   readonly pinned: NodeId[] = [];
@@ -82,8 +83,7 @@ export class ModuleBuilder extends NodeTable {
   finish(): ModuleDef {
     assert(!this.isFinished, 'A ModuleBuilder can be finished only once.');
     this.isFinished = true;
-    const { nodes, ports, registers, memories, instances, assertions, names } = this;
-    const module = { emptyPorts: [], ...this.header, nodes, ports, registers, memories, instances, assertions, names };
+    const module = { emptyPorts: [], ...this.header, ...contentsOf(this), nodes: this.nodes };
     return withDistinctNames(prune(module, this.pinned));
   }
 

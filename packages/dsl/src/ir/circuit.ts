@@ -143,6 +143,22 @@ export interface Assertion {
   readonly location?: SourceLocation;
 }
 
+/**
+ * A limit on a module's inputs. It has no clock: it counts for every input of a design without one, and else just before
+ * each clock edge outside the design's reset. `holds` is already 1 outside its `when`, and in its own module's reset.
+ */
+export interface Assumption {
+  readonly holds: NodeId;
+  /** Empty if the user gave none. */
+  readonly message: string;
+  /**
+   * Set by flattening, to the path of the instance that made it. It is then an obligation: the design has to meet it,
+   * and may not rely on it.
+   */
+  readonly instance?: string;
+  readonly location?: SourceLocation;
+}
+
 /** A name for a node. A node may have several, and a port, register or constant may have them too. */
 export interface SignalName {
   readonly name: string;
@@ -187,6 +203,7 @@ export interface ModuleDef {
   readonly memories: readonly Memory[];
   readonly instances: readonly InstanceDef[];
   readonly assertions: readonly Assertion[];
+  readonly assumptions: readonly Assumption[];
   readonly extern?: Extern;
   readonly imported?: Imported;
   /** What it was built for, and so what passes and mapping aim at unless they are told otherwise. */

@@ -5,7 +5,7 @@ import { LIMITS } from '../diagnostics/limits.js';
 import { ModuleBuilder } from './builder.js';
 import type { Circuit, InstanceDef, ModuleDef, Node, NodeId } from './circuit.js';
 import { postOrder } from './post-order.js';
-import { prune, remap } from './prune.js';
+import { contentsOf, prune, remap } from './prune.js';
 import { inputsBehind } from './through-paths.js';
 
 /** One copy of a module in the hierarchy. */
@@ -118,7 +118,7 @@ export function inline(top: ModuleDef, dissolves: Dissolves): ModuleDef {
   for (const copy of unfold(top, dissolves)) {
     const { def, prefix, ids } = copy;
     for (let id = 0; id < ids.length; id++) if (ids[id] < 0) place(builder, copy, id);
-    const { ports, names, registers, memories, instances, assertions } = remap(def, ids);
+    const { ports, names, registers, memories, instances, assertions, assumptions } = remap(def, ids);
     const prefixed = <T extends { readonly name: string }>(item: T): T => ({ ...item, name: prefix + item.name });
     if (def === top) builder.ports = [...ports];
     for (const { name, node, location } of def === top ? names : [...ports, ...names])
@@ -127,10 +127,13 @@ export function inline(top: ModuleDef, dissolves: Dissolves): ModuleDef {
     for (const memory of memories) builder.memories.push(prefixed(memory));
     instances.forEach((instance, i) => dissolves(def.instances[i]) || builder.instances.push(prefixed(instance)));
     for (const assertion of assertions) builder.assertions.push(assertion);
+    for (const assumption of assumptions) {
+      const instance = assumption.instance === undefined ? prefix.slice(0, -1) : prefix + assumption.instance;
+      builder.assumptions.push(def === top ? assumption : { ...assumption, instance });
+    }
   }
   // The prefixes keep names distinct, so a large design is spared the builder's check of them.
-  const { nodes, ports, names, registers, memories, instances, assertions } = builder;
-  return prune({ ...top, nodes, ports, names, registers, memories, instances, assertions }, []);
+  return prune({ ...top, ...contentsOf(builder), nodes: builder.nodes }, []);
 }
 
 const flattened = new WeakMap<ModuleDef, ModuleDef>();

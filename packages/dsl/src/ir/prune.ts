@@ -1,9 +1,23 @@
-// Dead-code elimination: mark what the ports, instances and assertions depend on, and renumber what is left.
+// Dead-code elimination: mark what the ports, instances and checks depend on, and renumber what is left.
 import assert from 'node:assert/strict';
 import type { ModuleDef, Node, NodeId } from './circuit.js';
 
 /** All of a module that refers to nodes. */
-type Contents = Pick<ModuleDef, 'ports' | 'names' | 'registers' | 'memories' | 'instances' | 'assertions'>;
+type Contents = Pick<
+  ModuleDef,
+  'ports' | 'names' | 'registers' | 'memories' | 'instances' | 'assertions' | 'assumptions'
+>;
+
+/** Those parts alone, of a module or a builder. */
+export function contentsOf(module: Contents): Contents {
+  const { ports, names, registers, memories, instances, assertions, assumptions } = module;
+  return { ports, names, registers, memories, instances, assertions, assumptions };
+}
+
+/** The nodes that a module's assertions and assumptions read. */
+export function checkedNodes({ assertions, assumptions }: ModuleDef): NodeId[] {
+  return [...assertions.flatMap(({ clock, holds }) => [clock, holds]), ...assumptions.map(({ holds }) => holds)];
+}
 
 /**
  * `contents` with each node id looked up in `ids`, or in `leafIds` where it is a port's, register's or instance's own.
@@ -34,10 +48,11 @@ export function remap(contents: Contents, ids: ArrayLike<NodeId>, leafIds = ids)
       ),
     })),
     assertions: contents.assertions.map((assertion) => withClock({ ...assertion, holds: ids[assertion.holds] })),
+    assumptions: contents.assumptions.map((assumption) => ({ ...assumption, holds: ids[assumption.holds] })),
   };
 }
 
-/** Marks the nodes and memories that a port, an instance, an assertion or one of `roots` depends on. */
+/** Marks the nodes and memories that a port, an instance, a check or one of `roots` depends on. */
 export function findLive(def: ModuleDef, roots: readonly NodeId[] = []): { nodes: Uint8Array; memories: Uint8Array } {
   const live = { nodes: new Uint8Array(def.nodes.length), memories: new Uint8Array(def.memories.length) };
   const pending: NodeId[] = [];
@@ -48,7 +63,7 @@ export function findLive(def: ModuleDef, roots: readonly NodeId[] = []): { nodes
   };
   roots.forEach(reach);
   for (const { node } of def.ports) reach(node);
-  for (const { clock, holds } of def.assertions) [clock, holds].forEach(reach);
+  checkedNodes(def).forEach(reach);
   for (const { module, connections } of def.instances)
     connections.forEach((id, i) => module.ports[i].direction === 'input' && reach(id));
   for (let id = pending.pop(); id !== undefined; id = pending.pop()) {

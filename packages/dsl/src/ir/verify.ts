@@ -65,6 +65,8 @@ export function verify(def: ModuleDef): void {
   }
   for (const { clock, holds } of def.assertions)
     expect(clocks.has(clock) && carries(holds, BIT), 'an assertion has an input of the wrong type');
+  for (const { holds } of def.assumptions)
+    expect(carries(holds, BIT), 'an assumption has a condition of the wrong type');
   for (const { name, module, connections } of def.instances) {
     module.ports.forEach((port, i) => {
       if (port.direction === 'output' && connections[i] === -1) return;

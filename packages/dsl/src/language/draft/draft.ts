@@ -83,6 +83,8 @@ export interface Draft {
   readonly memories: DraftMemory[];
   readonly instances: DraftInstance[];
   readonly assertions: { clock: Expr; holds: Expr; message: string; site?: CallSite }[];
+  /** `reset` is unset where it is the default one, which the module may or may not turn out to have. */
+  readonly assumptions: { holds: Expr; reset?: Expr; message: string; site?: CallSite }[];
   readonly problems: Problem[];
   /** The values that an expression can take. A wire has no operands yet, and so may take any of its type. */
   readonly rangeOf: (expr: Expr) => Range;
@@ -112,6 +114,7 @@ export function newDraft(name: string, site?: CallSite): Draft {
     rangeOf: rangeAnalysis((expr: Expr) => expr, memories),
     instances: [],
     assertions: [],
+    assumptions: [],
     problems: [],
     implicitPorts: [],
     scope: [],

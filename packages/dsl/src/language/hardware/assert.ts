@@ -20,3 +20,18 @@ export function assert(holds: Unsigned, message = 'Assertion failed'): void {
     site: siteOf(assert, 1),
   });
 }
+
+/**
+ * States that `holds` is 1, outside reset. `check` and `prove` then try only inputs that meet it, and a parent of the
+ * module has to meet it. It needs no clock.
+ */
+export function assume(holds: Unsigned, message = ''): void {
+  const draft = requireDraft('assume');
+  if (typeof message !== 'string') refuse(`The message of assume is ${show(message)}.`, 'Give a string.');
+  draft.assumptions.push({
+    holds: bitwise('or', invert(taken(draft.scope)), condition(holds, 'The condition of assume')),
+    reset: draft.domain.reset,
+    message,
+    site: siteOf(assume, 1),
+  });
+}

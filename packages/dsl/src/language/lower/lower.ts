@@ -6,6 +6,7 @@ import type { InstanceDef, Memory, ModuleDef, NodeId, Register } from '../../ir/
 import { withIntent } from '../../ir/intent.js';
 import { boundsOf } from '../../ir/known-bits.js';
 import type { ModuleInfo } from '../../ir/module.js';
+import { BIT } from '../../ir/shape.js';
 import { throughPaths } from '../../ir/through-paths.js';
 import { withDraft } from '../draft/context.js';
 import type { Draft, DraftInstance, DraftMemory, DraftRegister } from '../draft/draft.js';
@@ -134,6 +135,10 @@ function lowerBody(draft: Draft, info: ModuleInfo): ModuleDef | undefined {
   builder.instances = draft.instances.map((instance) => lowerInstance(instance, lowering));
   for (const { clock, holds, message, site } of draft.assertions)
     builder.assertions.push({ clock: nodeOf(clock), holds: nodeOf(holds), message, location: site?.location });
+  for (const { holds, reset = draft.defaults?.reset, message, site } of draft.assumptions) {
+    const excused = reset ? builder.add('or', BIT, [nodeOf(reset), nodeOf(holds)]) : nodeOf(holds);
+    builder.assumptions.push({ holds: excused, message, location: site?.location });
+  }
   return withIntent(builder.finish(), info, draft.problems);
 }
 

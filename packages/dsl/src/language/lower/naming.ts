@@ -19,7 +19,7 @@ export function preferredName({
   };
 }
 
-/** Which expressions the ports, instances and assertions depend on, as the user wrote them. */
+/** Which expressions the ports, instances and checks depend on, as the user wrote them. */
 function usedExprs(draft: Draft, nexts: readonly Expr[]): Uint8Array {
   const used = new Uint8Array(draft.exprs.length);
   const pending: Expr[] = [];
@@ -35,6 +35,7 @@ function usedExprs(draft: Draft, nexts: readonly Expr[]): Uint8Array {
   for (const { terminal } of draft.ports) reach(terminal.expr);
   for (const { connections } of draft.instances) connections.forEach(reach);
   for (const { clock, holds } of draft.assertions) [clock, holds].forEach(reach);
+  for (const { holds, reset } of draft.assumptions) [holds, reset].forEach(reach);
   for (let expr = pending.pop(); expr; expr = pending.pop()) {
     expr.args.forEach(reach);
     if (expr.op === 'register') registers.get(expr)?.forEach(reach);

@@ -2,7 +2,7 @@
 // each node is built from the bits of its operands, which come before it. What is left is one clock's worth of logic:
 // the outputs, and the next value of each word of state.
 import { ArithError } from '../../diagnostics/error.js';
-import type { Assertion, Memory, ModuleDef, Port, Register } from '../../ir/circuit.js';
+import type { Assertion, Assumption, Memory, ModuleDef, Port, Register } from '../../ir/circuit.js';
 import { Graph } from '../graph.js';
 import type { Bits, Literal } from '../literal.js';
 import { type WordAdder, prefixAdder } from './arithmetic.js';
@@ -49,6 +49,7 @@ export interface GateCircuit {
   readonly registers: readonly RegisterBits[];
   readonly memories: readonly MemoryBits[];
   readonly assertions: readonly { readonly assertion: Assertion; readonly clock: Literal; readonly holds: Literal }[];
+  readonly assumptions: readonly { readonly assumption: Assumption; readonly holds: Literal }[];
   readonly bitsOf: NodeBits;
 }
 
@@ -140,6 +141,7 @@ export function blast(def: ModuleDef, options: BlastOptions = {}): GateCircuit {
       clock: bitsOf(assertion.clock)[0],
       holds: bitsOf(assertion.holds)[0],
     })),
+    assumptions: def.assumptions.map((assumption) => ({ assumption, holds: bitsOf(assumption.holds)[0] })),
     bitsOf,
   };
 }

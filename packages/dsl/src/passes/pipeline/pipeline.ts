@@ -12,6 +12,7 @@ import type { IntType } from '../../ir/type.js';
 import type { Module } from '../../language/hardware/module.js';
 import type { DelayModel } from '../../logic/delay-model.js';
 import { verifyDelayModel } from '../../logic/verify-model.js';
+import { excuseIdleClocks, withAssumptions, withoutAssumptions } from './assumptions.js';
 import { MOST_STAGES, planStages, type Target } from './plan.js';
 import { type Controls, insertStages } from './stages.js';
 
@@ -72,12 +73,14 @@ function statelessBody(design: Module): ModuleDef {
 }
 
 /** A combinational module with the ports that its pipeline adds. */
-function withFlags(source: Module, { enable, valid, handshake }: Controls): Module {
+function withFlags(source: Module, controls: Controls): Module {
+  const { enable, valid, handshake } = controls;
   if (!enable && !valid && !handshake) return source;
   const builder = ModuleBuilder.from({ ...elaborate(source).top, name: `${source.name}_stream` });
   if (enable) builder.input('enable', BIT);
   if (valid || handshake) builder.output('outValid', builder.input('inValid', BIT));
   if (handshake) builder.output('inReady', builder.input('outReady', BIT));
+  excuseIdleClocks(builder, controls);
   return toModule({ top: builder.finish(), source });
 }
 
@@ -133,9 +136,13 @@ export function pipeline<
   const clash = ['clock', 'reset', ...added].find((name) => name in design.ports);
   if (clash) refuse(`${design.name} already has a port ${clash}, which pipeline would add.`, 'Rename that port.');
 
-  const { stages, stageOf } = planStages(def, target, controls, delayModel);
+  const datapath = withoutAssumptions(def);
+  const { stages, stageOf } = planStages(datapath, target, controls, delayModel);
   const name = requireName(options.name ?? `${design.name}_stages${stages}`, 'a module');
-  const top = stages === 0 ? { ...def, name } : insertStages({ ...def, name }, stageOf, stages, controls);
+  const top =
+    stages === 0
+      ? { ...def, name }
+      : withAssumptions(insertStages({ ...datapath, name }, stageOf, stages, controls), def, controls);
   return toModule(
     { top, source: design },
     {

@@ -1,6 +1,7 @@
 // What a module uses of each node: how many of its bits, and from how many places. Both are found backwards from the
 // outputs and the state.
 import type { ModuleDef, Node, NodeId } from '@arith/dsl/ir';
+import { checkedNodes } from '@arith/dsl/internal';
 import { isWiring } from './wiring.js';
 
 /** The bits of a node that are read all lie from `low` up to, and not including, `high`. */
@@ -9,8 +10,9 @@ export interface Span {
   readonly high: number;
 }
 
-/** The nodes that a module's ports, state, instances and assertions hold on to. */
-export function rootsOf({ ports, registers, memories, instances, assertions }: ModuleDef): NodeId[] {
+/** The nodes that a module's ports, state, instances and checks hold on to. */
+export function rootsOf(def: ModuleDef): NodeId[] {
+  const { ports, registers, memories, instances } = def;
   return [
     ...ports.map(({ node }) => node),
     ...registers.flatMap(({ next, clock, reset }) => [next, clock, reset?.signal]),
@@ -18,7 +20,7 @@ export function rootsOf({ ports, registers, memories, instances, assertions }: M
     ...instances.flatMap(({ module, connections }) =>
       connections.filter((_, i) => module.ports[i].direction === 'input'),
     ),
-    ...assertions.flatMap(({ clock, holds }) => [clock, holds]),
+    ...checkedNodes(def),
   ].filter((id) => id !== undefined);
 }
 
