@@ -89,9 +89,10 @@ export function ownValues(recipe: Recipe): Record<string, unknown> {
   return Object.fromEntries(own.map(([key, { value }]) => [parameterName(key) ?? key, value]));
 }
 
-/** A generator that takes `stages` pipelines itself. A `goal` or a `target` is for both it and the passes. */
+/** A generator that takes `stages` or `period` pipelines itself. A `goal` or a `target` is for both it and the passes. */
 export function passesOf(recipe: Recipe): Passes {
-  const isForPass = (key: string): boolean => key in PASSES && !(key === 'stages' && isOwnOption(recipe, key));
+  const isForPass = (key: string): boolean =>
+    key in PASSES && !(['stages', 'period'].includes(key) && isOwnOption(recipe, key));
   return Object.fromEntries([...recipe.options].flatMap(([key, { value }]) => (isForPass(key) ? [[key, value]] : [])));
 }
 
@@ -131,7 +132,7 @@ export function problemsOf(recipe: Recipe): (Problem & { option?: string })[] {
     const message = `${option} is ${formatValue(given.value)}, but must be ${describeValues(info)}.`;
     return { option, message, location: undefined };
   });
-  if (options.has('stages') && options.has('period'))
+  if (options.has('stages') && options.has('period') && !isOwnOption(recipe, 'period'))
     ofPasses.push({
       option: 'period',
       message: 'period chooses the stages, so give one or the other.',

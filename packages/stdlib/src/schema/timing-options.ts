@@ -57,10 +57,30 @@ export const pipelineOptions = {
   }),
 };
 
-/** Refuses pipeline controls where there is no pipeline. */
-export function checkPipeline(options: ValuesOf<typeof pipelineOptions>, refuse: Refuse): void {
+/** In place of `pipelineOptions`: pipelining to a number of stages or to a clock period. */
+export const periodOptions = {
+  stages: pipelineOptions.stages,
+  period: option.number({
+    doc: 'In place of `stages`: a clock period in ns, met with the fewest stages by the delay model.',
+    min: 0.001,
+    max: 1e6,
+  }),
+  enable: pipelineOptions.enable,
+  valid: pipelineOptions.valid,
+};
+
+/** How a generator is to be pipelined. Only some take a `period`. */
+export type Pipelining = ValuesOf<typeof pipelineOptions> & { readonly period?: number };
+
+/** Refuses pipeline controls where there is no pipeline, and two ways to say how long it is. */
+export function checkPipeline(options: Pipelining, refuse: Refuse): void {
+  const { stages, period } = options;
+  if (period !== undefined) {
+    if (stages > 0) refuse('period', `period chooses the stages, but stages is ${stages}.`, 'Give one or the other.');
+    return;
+  }
   for (const name of ['enable', 'valid'] as const) {
-    if (options[name] && options.stages === 0) {
+    if (options[name] && stages === 0) {
       refuse(
         name,
         `${name} controls the pipeline's registers, but stages is 0.`,

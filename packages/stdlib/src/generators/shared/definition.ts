@@ -27,9 +27,10 @@ export interface GeneratorDefinition<S extends Schema, R extends object, P exten
   reference(io: Io<P>, options: R): void;
   /**
    * For Arith's own generators: the body with `target: 'fpga'`, or `'reference'` where that serves. With `feedForward`,
-   * `sum` has the design's stages. Without this field, that target is refused.
+   * `sum` has the design's stages. `'build'` says that `build` reads `target` itself, and `pipeline` places the stages.
+   * Without this field, that target is refused.
    */
-  readonly fpga?: 'reference' | ((io: Io<P>, options: R, sum: (terms: readonly Term[]) => Int) => void);
+  readonly fpga?: 'reference' | 'build' | ((io: Io<P>, options: R, sum: (terms: readonly Term[]) => Int) => void);
   /** The body of the module's `hint`, if these options need one. */
   hint?(options: R): ((io: Io<P>) => void) | undefined;
   /** The latency and protocol, where the design has state. */

@@ -4,7 +4,7 @@ import type { Bool, Int, Io, Ports } from '@arith/dsl';
 import { showValue } from '@arith/dsl/internal';
 import { withBothWidths } from '../../schema/operands.js';
 import type { Schema, ValuesOf } from '../../schema/option.js';
-import { checkPipeline, type pipelineOptions } from '../../schema/timing-options.js';
+import { checkPipeline, type Pipelining } from '../../schema/timing-options.js';
 import type { Refuse } from '../../schema/validate.js';
 import { controlInfo, controlPorts, followValid } from './controls.js';
 import type { GeneratorDefinition } from './definition.js';
@@ -44,8 +44,6 @@ function resolveForFpga(options: Readonly<Record<string, unknown>>): object {
   return 'widthA' in resolved ? withBothWidths(resolved) : resolved;
 }
 
-type Pipelining = ValuesOf<typeof pipelineOptions>;
-
 /** A generator's declaration as it reads with `target: 'fpga'`, for the options that a user has `given`. */
 export function forFpga<S extends Schema, R extends object, P extends Ports, F>(
   definition: GeneratorDefinition<S, R, P, F>,
@@ -61,6 +59,7 @@ export function forFpga<S extends Schema, R extends object, P extends Ports, F>(
     checkNoGates(given, refuse);
     definition.check?.(options, refuse);
   };
+  if (fpga === 'build') return { ...definition, check };
   const plain = {
     ...definition,
     check,

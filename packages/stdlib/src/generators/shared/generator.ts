@@ -10,9 +10,15 @@ import {
 } from '@arith/dsl';
 import type { OptionInfo } from '@arith/dsl/internal';
 import type { Structure } from '../../parts/heap/structure.js';
-import type { OptionsOf, Schema, ValuesOf } from '../../schema/option.js';
+import type { OptionsOf, Schema } from '../../schema/option.js';
 import { raise, withDefaults } from '../../schema/read.js';
-import { arrivalOption, checkPipeline, delayModelOption, type pipelineOptions } from '../../schema/timing-options.js';
+import {
+  arrivalOption,
+  checkPipeline,
+  delayModelOption,
+  periodOptions,
+  type Pipelining,
+} from '../../schema/timing-options.js';
 import { type OptionProblem, readOptions, type Refuse } from '../../schema/validate.js';
 import { targetOption } from '../../search/options.js';
 import type { GeneratorDefinition } from './definition.js';
@@ -56,6 +62,13 @@ function intentOf(
   return { goal, arrival: schema.arrival === arrivalOption ? options.arrival : undefined };
 }
 
+/** The options for `pipeline`. A user's generator may have a `period` that means something else. */
+function pipeliningOf(schema: Schema, values: object): Pipelining {
+  return schema.period === periodOptions.period
+    ? (values as Pipelining)
+    : { ...(values as Pipelining), period: undefined };
+}
+
 function generate<S extends Schema, R extends object, P extends Ports, F extends object>(
   definition: GeneratorDefinition<S, R, P, F>,
   given: Record<string, unknown>,
@@ -84,10 +97,11 @@ function generate<S extends Schema, R extends object, P extends Ports, F extends
     description: [describeCall(definition.name, given, options), definition.note?.(options) ?? []].flat().join('\n'),
   });
   if (failure) throw failure;
-  const { stages, enable, valid } = values as ValuesOf<typeof pipelineOptions>;
+  const { stages, period, enable, valid } = pipeliningOf(definition.options, values);
   const { delayModel } = (definition.options.delayModel === delayModelOption ? values : {}) as PipelineOptions;
-  const isPipelined = definition.feedForward && stages > 0;
-  const design = isPipelined ? pipeline(module, { stages, enable, valid, delayModel, name }) : module;
+  const isPipelined = definition.feedForward && (stages > 0 || period !== undefined);
+  const length = period === undefined ? { stages } : { period };
+  const design = isPipelined ? pipeline(module, { ...length, enable, valid, delayModel, name }) : module;
   return Object.assign(design, definition.facts?.(options), { options, structure }) as Generated<P, R> & F;
 }
 
@@ -106,7 +120,7 @@ export function defineGenerator<S extends Schema, R extends object, P extends Po
     const refuse: Refuse = (option, message, fix) => problems.push({ option, message, fix });
     const values = withDefaults(schema, given);
     const targeted = definitionFor(given);
-    if (targeted.feedForward) checkPipeline(values as ValuesOf<typeof pipelineOptions>, refuse);
+    if (targeted.feedForward) checkPipeline(pipeliningOf(schema, values), refuse);
     try {
       targeted.check?.(values, refuse);
     } catch (error) {
