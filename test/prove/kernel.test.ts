@@ -132,3 +132,18 @@ it('proves a claim only once every case is proved', () => {
   const cases = claim.split([copyOf([a ^ 1]), copyOf([a])], none);
   expect([...cases, claim].map(({ isProved }) => isProved)).toEqual([true, false, false]);
 });
+
+it('keeps the condition of a case within that case, and concludes nothing more from it', () => {
+  const { graph, a, b, c, ab, copyOf } = setting();
+  const copy = copyOf([ab]);
+  const condition = copy.carryAssumptions();
+  expect(condition.implies(copy.context.graph.and(copy.map(a), copy.map(b)), TRUE)).toBe(true);
+  expect(condition.implies(copy.map(c), TRUE)).toBe(false);
+  expect(() => kernel.instantiateEqualities(condition, new Context(graph), new Map())).toThrow(/all inputs/);
+  // No input makes a 0 and a & b 1.
+  expect(
+    copyOf([ab, a ^ 1])
+      .carryAssumptions()
+      .implies(FALSE, TRUE),
+  ).toBe(true);
+});

@@ -9,3 +9,4 @@ export type * from './diagnostics/options/info.js';
 export { readValue } from './diagnostics/options/read-value.js';
 export { fixedPorts } from './language/fixed/ports.js';
 export { declaresStreams } from './language/streams/stream.js';
+export { findBits, signalsOf } from './ir/split.js';

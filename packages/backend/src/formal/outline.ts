@@ -22,7 +22,7 @@ function inPlaceOf(def: ModuleDef, standIn: ModuleDef): ModuleDef {
   const nodes = standIn.nodes.map((node) =>
     node.op === 'input' ? { ...node, param: places.get(standIn.ports[node.param].name)! } : node,
   );
-  return { ...standIn, name: def.name, ports, nodes };
+  return { ...standIn, name: def.name, ports, nodes, split: standIn.split ?? def.split };
 }
 
 /** Whether a parent that feeds an output of `def` back to an input would make a loop with `standIn`. */

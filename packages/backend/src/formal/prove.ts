@@ -17,6 +17,7 @@ import { settleWithEnums } from './enums.js';
 import { withAnyUndefined } from './externs.js';
 import { type ReadNetlist, readNetlist } from './netlist/read.js';
 import { explainUndefined } from './netlist/undefined.js';
+import { withSplitOption } from './split.js';
 import { type Finding, Strategy } from './strategy.js';
 import { describeStandstill } from './stuck.js';
 
@@ -35,6 +36,11 @@ export interface ProveOptions {
   readonly ports?: Readonly<Record<string, string>>;
   /** The library whose cells the netlist uses. */
   readonly library?: CellLibrary;
+  /**
+   * Signals to split into cases on, in order, such as `'shift'`, `'core.mode[1:0]'` or `'reference:distance'`. They only
+   * guide the search.
+   */
+  readonly split?: readonly string[];
   /** In seconds; 300 by default. */
   readonly timeout?: number;
   /** How many megabytes the process may grow by; 4096 by default. */
@@ -73,6 +79,10 @@ const RULES: Record<keyof ProveOptions, Rule> = {
   file: TEXT,
   top: TEXT,
   library: passing((value) => Array.isArray((value as CellLibrary | null)?.cells), 'what readLiberty returns'),
+  split: passing(
+    (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
+    'an array of the names of signals',
+  ),
   timeout: positive('seconds'),
   memory: positive('megabytes'),
   steps: positive('steps'),
@@ -117,7 +127,7 @@ export async function prove(
     refuse(`The option ${stray} of prove is about a netlist, but none was given.`, 'Give netlist too.');
   const circuit = await withExternModels(elaborate(design));
   const original = await withExternModels(referenceOf(design, reference, 'prove'));
-  const task = taskOf(design, circuit, original);
+  const task = withSplitOption(taskOf(design, circuit, original), options.split);
   const hasHandshake = isModule(design) && design.protocol === 'handshake';
   const within = hasHandshake && netlist === undefined && pipelineWithin(design, circuit, original);
   const ofPipeline = within && (await prove(...within, options));

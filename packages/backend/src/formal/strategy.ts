@@ -12,6 +12,7 @@ import { proveByRegisters } from './sequential/registers.js';
 import { randomSequence, replay } from './sequential/replay.js';
 import { hasPortsOf, sameStateProblem } from './sequential/same-state.js';
 import { type Decide, decideBy, hasState, makeTask, type Outcome, type Task } from './sequential/task.js';
+import { withSplit } from './split.js';
 import { Prover } from './tactics/prover.js';
 
 /** What came of a task, in words where it is not a counterexample. */
@@ -73,7 +74,7 @@ export class Strategy {
   /** Settles a netlist in the design's place. One that is not the design point by point is proved on its own. */
   settleNetlist(netlist: ModuleDef, task: Task): Finding {
     const { resets } = task.alignment.design.pins;
-    const ofNetlist = makeTask({ ...task, design: netlist }, resets);
+    const ofNetlist = makeTask({ ...task, design: withSplit(netlist, task.design.split) }, resets);
     const alone = (next: Task): Finding => this.settleBy(next, () => this.waysFor(next));
     // A reference with no state has no clock, so it is the design that says which clock the latency counts.
     if (!hasState(task.reference) && [netlist, task.design].every((def) => clocksOf(def).length === 1)) {
@@ -122,7 +123,7 @@ export class Strategy {
 
   /** The flat outline of `top`, whose Enum inputs are kept to the members that those of `like` are. */
   private flatOutline(top: ModuleDef, like: ModuleDef): ModuleDef {
-    const flat = flatOf(this.outliner.outlineOf(top));
+    const flat = withSplit(flatOf(this.outliner.outlineOf(top)), like.split);
     const labels = new Map(like.ports.map((port) => [port.name, port.labels]));
     return { ...flat, ports: flat.ports.map((port) => ({ ...port, labels: labels.get(port.name) })) };
   }

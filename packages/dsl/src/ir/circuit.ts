@@ -211,6 +211,8 @@ export interface ModuleDef {
   /** The `reference` and the `hint` of the module that it was made from. The prover checks each before it uses it. */
   readonly reference?: () => Module | undefined;
   readonly hint?: () => Module | undefined;
+  /** The signals that the prover is to split into cases on. It passes over those that a pass has removed. */
+  readonly split?: readonly string[];
   /** Text for a comment above the module, such as the options that remake it. */
   readonly description?: string;
   readonly location?: SourceLocation;

@@ -1,9 +1,10 @@
 // What a module was built for: its goal, and when its inputs arrive. Both are kept in its `ModuleDef`, so passes carry
-// them, and a parent that states none takes them from its instances.
+// them, and a parent that states none takes them from its instances. The signals to split a proof on are kept there too.
 import type { Problem } from '../diagnostics/error.js';
-import { isRecord, refuse } from '../diagnostics/refuse.js';
+import { isRecord, refuse, suggest } from '../diagnostics/refuse.js';
 import { show } from '../diagnostics/show.js';
 import type { Goal, ModuleDef, Node, NodeId, Port } from './circuit.js';
+import { findBits, signalsOf } from './split.js';
 
 /**
  * When inputs settle, in ns: by port, one time or one for each bit from the lowest, through all its elements or fields.
@@ -13,9 +14,12 @@ export type Arrival = Readonly<Record<string, number | readonly number[]>>;
 interface Intent {
   readonly goal?: Goal;
   readonly arrival?: Arrival;
+  readonly split?: readonly string[];
 }
 
-export function checkIntent({ goal, arrival = {} }: Intent): void {
+export function checkIntent({ goal, arrival = {}, split = [] }: Intent): void {
+  if (!Array.isArray(split) || split.some((name) => typeof name !== 'string'))
+    refuse(`The option split is ${show(split)}.`, "Give an array of the names of signals, as in ['shift'].");
   if (![undefined, 'speed', 'area', 'balanced'].includes(goal))
     refuse(`The goal is ${show(goal)}.`, "Give 'speed', 'area' or 'balanced'.");
   const fix = 'Give times in ns by port, as in { a: 0.5 }.';
@@ -41,6 +45,14 @@ function statedArrivals(
     for (const { node, width } of scalars) byNode.set(node, left.splice(0, width));
   }
   return byNode;
+}
+
+function checkSplit(def: ModuleDef, split: readonly string[], problems: Problem[]): void {
+  for (const text of split) {
+    if (findBits(def, text) || def.instances.some(({ name }) => text.startsWith(`${name}.`))) continue;
+    const message = `${def.name} is to be split on ${show(text)}, but no such signal or bits reach its outputs.`;
+    problems.push({ location: def.location, message, fix: suggest(text, [...signalsOf(def).keys()]) });
+  }
 }
 
 /** Where a bit comes from, through wiring. */
@@ -85,5 +97,7 @@ export function withIntent(def: ModuleDef, intent: Intent, problems: Problem[]):
     const arrival = stated.get(port.node) ?? port.arrival ?? inherited.get(port.node);
     return arrival && port.direction === 'input' ? { ...port, arrival } : port;
   });
-  return { ...def, ports, goal };
+  const { split } = intent;
+  if (split) checkSplit(def, split, problems);
+  return { ...def, ports, goal, ...(split && { split }) };
 }

@@ -24,6 +24,11 @@ export interface ModuleInfo {
    * same gates without the registers. A wrong hint can only make a proof fail.
    */
   readonly hint?: Module | (() => Module);
+  /**
+   * For `prove`: its own signals to split into cases on, in order, such as `'shift'` or `'mode[1:0]'`. They only guide
+   * the search.
+   */
+  readonly split?: readonly string[];
   /** How its clocks line up with its reference's, where a fixed latency does not say it all. */
   readonly protocol?: Protocol;
   /** Text for a comment above the module. */
@@ -98,7 +103,7 @@ function onFirstUse(info: ModuleInfo, option: 'reference' | 'hint'): () => Modul
 
 /** Refuses a `ModuleInfo` that is wrong. `owner` names the function that took it. */
 export function checkInfo(info: ModuleInfo, owner: string): void {
-  requireOptions(info, owner, ['latency', 'reference', 'hint', 'protocol', 'description', 'goal', 'arrival']);
+  requireOptions(info, owner, ['latency', 'reference', 'hint', 'split', 'protocol', 'description', 'goal', 'arrival']);
   const { latency = 0, protocol, description = '' } = info;
   requireCount(latency, 'The latency', 0, LIMITS.latency);
   for (const option of ['reference', 'hint'] as const)

@@ -89,6 +89,19 @@ export class Copy<G extends Graph = Graph> {
     return new Equalities(SEAL, this.context, mapPairs(this.#admit(fact).pairs, this.map));
   }
 
+  /** An assumed gate became a constant. Built again on the images of its fan-ins, it still equals that constant. */
+  carryAssumptions(): Equalities {
+    const { graph } = this.parent;
+    const computed = this.assumed.filter((one) => graph.kind(gateOf(one)) > INPUT);
+    if (computed.length > 0) this.context.restrict();
+    const ones = computed.map((one) => graph.rebuild(gateOf(one), this.context.graph, this.map) ^ (one & 1));
+    return new Equalities(
+      SEAL,
+      this.context,
+      ones.map((one) => [one, TRUE]),
+    );
+  }
+
   carryOperation(fact: Operation): Operation {
     const { kind, a, b, select, bits } = this.#admit(fact);
     const [x, y] = [a, b].map((operand) => ({ bits: operand.bits.map(this.map), signed: operand.signed }));

@@ -10,6 +10,8 @@ export const mapPairs = (pairs: readonly Pair[], map: (literal: Literal) => Lite
 export class Equalities extends Fact {
   /** A union-find forest: by gate, an earlier literal that equals it. */
   readonly #earlier = new Map<number, Literal>();
+  /** Whether a literal equals its inverse. The context is then a case that no input meets. */
+  #isAbsurd = false;
 
   constructor(
     seal: typeof SEAL,
@@ -20,6 +22,7 @@ export class Equalities extends Fact {
     for (const pair of pairs) {
       const [early, late] = pair.map((literal) => this.earliest(literal)).sort((a, b) => a - b);
       if (gateOf(early) !== gateOf(late)) this.#earlier.set(gateOf(late), early ^ (late & 1));
+      else this.#isAbsurd ||= early !== late;
     }
   }
 
@@ -47,6 +50,6 @@ export class Equalities extends Fact {
 
   /** Whether two literals are equal by these pairs, symmetry and transitivity. */
   implies(a: Literal, b: Literal): boolean {
-    return this.earliest(a) === this.earliest(b);
+    return this.#isAbsurd || this.earliest(a) === this.earliest(b);
   }
 }

@@ -1,3 +1,4 @@
+import { findBits } from '@arith/dsl/internal';
 import { commonShape, type ModuleDef, type Port } from '@arith/dsl/ir';
 import {
   type Bits,
@@ -52,6 +53,7 @@ export class Timeline {
   private readonly inputs: Bits[] = [];
   private readonly operations: Tracked[] = [];
   private readonly words: Bits[] = [];
+  private readonly splits: Bits[] = [];
   /** By clock and port name. */
   private readonly clocks: Map<string, Bits>[] = [];
 
@@ -99,6 +101,8 @@ export class Timeline {
       state: (index) => state[index],
     });
     this.record(def, role, circuit);
+    for (const { node, low, high } of def.split?.flatMap((name) => findBits(def, name) ?? []) ?? [])
+      this.splits.push(circuit.bitsOf(node).slice(low, high + 1));
     return {
       outputs: new Map(circuit.outputs.map(({ port, bits }) => [port.name, bits])),
       next: stateOf(circuit).map(({ next }) => next),
@@ -106,8 +110,8 @@ export class Timeline {
   }
 
   problem(goals: readonly WordPair[]): Problem {
-    const { context, inputs, operations, words } = this;
-    return problemOf({ context, inputs, operations, words }, goals);
+    const { context, inputs, operations, words, splits } = this;
+    return problemOf({ context, inputs, operations, words, splits }, goals);
   }
 
   sequenceOf(witness: Witness): Sequence {

@@ -4,7 +4,9 @@ import { compareDiagrams } from './boolean/diagrams.js';
 import { checkSamples, tryAll, tryRareGates, tryRuns } from './boolean/search.js';
 import { solveGoals, sweep } from './boolean/sweep.js';
 import { mergeTables } from './boolean/tables.js';
+import { type Case, solveWhereItHolds, withoutCondition } from './cases/conditions.js';
 import { solveWithoutEnables } from './cases/enables.js';
+import { nextNamedBit, solveByNamedSignals } from './cases/named.js';
 import { Repeats } from './cases/repeats.js';
 import { solveAroundShortcut } from './cases/shortcuts.js';
 import { controlCases, detectorCases, selectorCases, solveEach } from './cases/split.js';
@@ -105,6 +107,7 @@ export class Prover {
       ['cases', (rest) => this.splitDetector(rest, depth)],
       ['cases', (rest) => (hasOnlyFoundProducts(rest) ? undefined : this.splitControls(rest, false))],
       ['algebra', (rest) => mergeWords(rest, hasOnlyFoundProducts, budget)],
+      ['cases', (rest) => this.splitNamed(rest)],
       ['diagrams', aroundProducts((rest) => compareDiagrams(rest, diagramNodes(rest), budget))],
       ['algebra', (rest) => (hasOnlyFoundProducts(rest) ? mergeWords(rest, () => false, budget) : undefined)],
       [undefined, (rest) => tryRuns(rest, 2e7, budget)],
@@ -134,6 +137,35 @@ export class Prover {
 
   private quickly(depth: number): Solve {
     return (problem) => this.run(problem, this.quickSteps(depth));
+  }
+
+  /** The gates that the two sides share are merged first, once for all the cases. */
+  private splitNamed(problem: Problem): Progress {
+    if (nextNamedBit(problem) === undefined) return undefined;
+    const { budget } = this;
+    const split = (given: Problem): Progress => {
+      const merged = sweep(given, { conflicts: 200, failures: 20 }, budget);
+      return solveByNamedSignals(withoutCondition(merged), (part) => this.solveCase(part), budget);
+    };
+    if (hasOnlyFoundProducts(problem) && withoutSharedResults(problem) !== problem) aroundProducts(split)(problem);
+    return problem.claim.isProved ? undefined : split(problem);
+  }
+
+  /** Once its products are dealt with, a case is most often a matter for SAT. */
+  private solveCase(part: Case): Refutation | undefined {
+    const { budget } = this;
+    const sat = (conflicts: number, failures: number, most: number): Step[] => [
+      ['sat', (rest) => sweep(rest, { conflicts, failures }, budget)],
+      ['sat', (rest) => solveGoals(rest, most, budget)],
+    ];
+    const hasProducts = part.problem.operations.some(({ operation }) => operation.kind === 'mul');
+    const steps: Step[] = [
+      [undefined, checkSamples],
+      ...(hasProducts ? [] : sat(200, 20, 20_000)),
+      ...this.quickSteps(1),
+      ...sat(2000, 500, Infinity),
+    ];
+    return solveWhereItHolds(part, (problem) => this.run({ ...problem, splits: [] }, steps));
   }
 
   /** Gives each case of a range detector the quick steps, which may split it again. */

@@ -33,6 +33,8 @@ export interface GeneratorDefinition<S extends Schema, R extends object, P exten
   readonly fpga?: 'reference' | 'build' | ((io: Io<P>, options: R, sum: (terms: readonly Term[]) => Int) => void);
   /** The body of the module's `hint`, if these options need one. */
   hint?(options: R): ((io: Io<P>) => void) | undefined;
+  /** For `prove`: the signals of `build` and of `reference` to split into cases on, as a module's `split` names them. */
+  split?(options: R): { readonly design?: readonly string[]; readonly reference?: readonly string[] };
   /** The latency and protocol, where the design has state. */
   info?(options: R): Pick<ModuleInfo, 'latency' | 'protocol'>;
   /** Further properties of the module, such as an error bound. */

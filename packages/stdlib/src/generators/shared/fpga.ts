@@ -64,6 +64,7 @@ export function forFpga<S extends Schema, R extends object, P extends Ports, F>(
     ...definition,
     check,
     hint: undefined,
+    split: (options: R) => ({ reference: definition.split?.(options).reference }),
     resolve: (options: ValuesOf<S>) => resolveForFpga(options) as R,
   };
   if (fpga === 'reference') return { ...plain, build: definition.reference };

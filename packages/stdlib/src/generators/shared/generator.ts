@@ -89,11 +89,14 @@ function generate<S extends Schema, R extends object, P extends Ports, F extends
     }
   };
   const hint = definition.hint?.(options);
+  const split = definition.split?.(options);
   const module = Module(name, ports, body, {
+    split: split?.design,
     hint: hint && (() => Module(name, ports, hint)),
     ...intentOf(definition.options, options),
     ...definition.info?.(options),
-    reference: () => Module(`${name}_reference`, ports, (io) => definition.reference(io, options)),
+    reference: () =>
+      Module(`${name}_reference`, ports, (io) => definition.reference(io, options), { split: split?.reference }),
     description: [describeCall(definition.name, given, options), definition.note?.(options) ?? []].flat().join('\n'),
   });
   if (failure) throw failure;

@@ -32,6 +32,8 @@ export interface Problem {
   readonly operations: readonly Tracked[];
   /** The design's words: places to look for the reference's. */
   readonly words: readonly Bits[];
+  /** Signals that the user has named to split on. */
+  readonly splits: readonly Bits[];
   /** Lemmas that go along into every copy. They settle the pairs that they come to imply. */
   readonly lemmas: readonly Equalities[];
 }
@@ -63,7 +65,7 @@ export function problemOf(
 ): Problem {
   const { context } = setting;
   const claim = new Claim(context, goals.flatMap(pairsOf));
-  return { operations: [], words: [], lemmas: [], ...setting, graph: context.graph, claim, goals };
+  return { operations: [], words: [], splits: [], lemmas: [], ...setting, graph: context.graph, claim, goals };
 }
 
 /** The refutation in which the inputs that `isOne` takes are 1, and the other free ones 0. */
@@ -108,15 +110,17 @@ export function focus(problem: Problem): Problem {
   const isUsed = (bit: Literal): boolean => used[gateOf(bit)] === 1 && graph.kind(gateOf(bit)) > INPUT;
   const operations = problem.operations.filter(({ operation }) => operation.bits.some(isUsed));
   const words = problem.words.filter((bits) => Array.from(bits).some(isUsed));
-  return { ...problem, claim, goals, operations, words };
+  const splits = problem.splits.filter((bits) => Array.from(bits).some((bit) => used[gateOf(bit)]));
+  return { ...problem, claim, goals, operations, words, splits };
 }
 
 /** Copies every gate that a problem names. */
-export function copyOf({ context, inputs, goals, operations, words, lemmas }: Problem, rules: CopyRules): SampledCopy {
+export function copyOf(problem: Problem, rules: CopyRules): SampledCopy {
+  const { context, inputs, goals, operations, words, splits, lemmas } = problem;
   const ofGoals = goals.flatMap(({ actual, expected }) => [actual, expected]);
   const ofOperations = operations.flatMap(({ operation: { a, b, select, bits } }) => [a.bits, b.bits, [select], bits]);
   const ofLemmas = lemmas.flatMap(({ pairs }) => pairs);
-  return copyCone(context, flat([...inputs, ...ofGoals, ...ofOperations, ...words, ...ofLemmas]), rules);
+  return copyCone(context, flat([...inputs, ...ofGoals, ...ofOperations, ...words, ...splits, ...ofLemmas]), rules);
 }
 
 /** The problem in a copy of its graph, where its claim has become `claim`. */
@@ -133,6 +137,7 @@ export function carry(problem: Problem, copy: SampledCopy, claim: Claim): Proble
       state,
     })),
     words: problem.words.map(word),
+    splits: problem.splits.map(word),
     lemmas: problem.lemmas.map((lemma) => copy.carryEqualities(lemma)),
   });
 }
