@@ -4,7 +4,7 @@ import { framesOf, pinsOf, type Pin, type Samples, type Trial } from './trial.js
 
 /** Icarus starts state as X, so every `reg` that is not a port of a function gets a first value of 0. */
 function withZeroState(verilog: string): string {
-  return verilog.replace(/^ *reg\b[^;=]*?([\w$]+) *(?:\[0:(\d+)\])?;/gm, (declaration, name, last) =>
+  return verilog.replace(/^ {0,2}reg\b[^;=]*?([\w$]+) *(?:\[0:(\d+)\])?;/gm, (declaration, name, last) =>
     last === undefined
       ? `${declaration} initial ${name} = 0;`
       : `${declaration} integer ${name}$i; initial for (${name}$i = 0; ${name}$i <= ${last}; ${name}$i = ${name}$i + 1) ${name}[${name}$i] = 0;`,

@@ -66,7 +66,7 @@ export abstract class Walk<Value> {
     }
   }
 
-  protected abstract compute(node: Node): Value;
+  protected abstract compute(node: Node, id: NodeId): Value;
 
   /** Gives a value its names, and returns what its readers should print. */
   protected abstract bind(id: NodeId, node: Node, value: Value): Value;
@@ -76,7 +76,7 @@ export abstract class Walk<Value> {
     this.scope.module.nodes.forEach((node, id) => {
       if (!this.owners[id]) return;
       this.scope.owner = this.owners[id];
-      this.values[id] = this.bind(id, node, this.values[id] ?? this.compute(node));
+      this.values[id] = this.bind(id, node, this.values[id] ?? this.compute(node, id));
     });
   }
 

@@ -5,11 +5,16 @@ import type { Scope } from '../print/scope.js';
 import { Lines, statement } from '../print/text.js';
 import { resetOf, type Update, updatesOf } from '../print/updates.js';
 import { Walk } from '../print/walk.js';
+import { blocksOf, printBlock } from './blocks.js';
+import { busySelections } from './fanout.js';
 import { declareMemory, readMemory, writtenWord } from './memories.js';
 import { complement, operate } from './operators.js';
 import { escapeName, literal, typeOf } from './syntax.js';
 import { bitsOf, constant, type Bits, type Value } from './value.js';
 import { Wires } from './wires.js';
+
+/** Icarus searches all of a module's wires for each name in an `always` block, so longer logic stays outside. */
+const MAX_PROCEDURAL_LENGTH = 512;
 
 /** The declarations and continuous assignments of one module, printed in one pass over its nodes. */
 export class ModuleBody extends Walk<Value> implements Expressions {
@@ -22,12 +27,16 @@ export class ModuleBody extends Walk<Value> implements Expressions {
   private readonly instanceOutputs: readonly (Bits | undefined)[][];
   /** The output ports that each node drives. */
   private readonly outputs = new Map<NodeId, string[]>();
+  private readonly busy: ReadonlySet<NodeId>;
+  private readonly blocks: ReadonlyMap<NodeId, readonly NodeId[]>;
 
   constructor(scope: Scope) {
     super(scope, (register) => resetOf(scope, register)?.signal);
     const { nodes, ports, registers, memories } = scope.module;
     this.wires = new Wires(scope);
+    this.busy = busySelections(scope.module, this.readers);
     this.updates = registers.map((register) => updatesOf(scope, register, this));
+    this.blocks = blocksOf(this);
 
     ports.forEach((port, i) => {
       const name = escapeName(scope.ports[i]);
@@ -65,7 +74,10 @@ export class ModuleBody extends Walk<Value> implements Expressions {
   }
 
   source(id: NodeId, { width, signed }: Shape): string {
-    return this.wires.whole(this.wires.resize(this.take(id), this.scope.module.nodes[id].signed, width), signed).text;
+    const { wires } = this;
+    const value = wires.resize(this.take(id), this.scope.module.nodes[id].signed, width);
+    const isLong = value.kind === 'expression' && value.text.length > MAX_PROCEDURAL_LENGTH;
+    return wires.whole(isLong ? wires.declare(value, signed) : value, signed).text;
   }
 
   writtenWord(memory: number, enable: NodeId, address: NodeId): { word: string; test?: string } {
@@ -92,16 +104,17 @@ export class ModuleBody extends Walk<Value> implements Expressions {
     });
   }
 
-  protected compute(node: Node): Value {
+  protected compute(node: Node, id: NodeId): Value {
+    if (this.blocks.has(id)) return printBlock(this, this.wires, this.blocks.get(id)!);
     const { nodes, memories } = this.scope.module;
     if (node.op === 'const') return constant(node.value!, node.width);
     if (node.op === 'read') {
       return readMemory(this.wires, memories[node.param], this.scope.memories[node.param], this.take(node.args[0]));
     }
-    const operands = node.args.map((id) => ({
-      value: this.take(id),
-      width: nodes[id].width,
-      signed: nodes[id].signed,
+    const operands = node.args.map((arg) => ({
+      value: this.take(arg),
+      width: nodes[arg].width,
+      signed: nodes[arg].signed,
     }));
     return operate(this.wires, node, operands);
   }
@@ -120,6 +133,7 @@ export class ModuleBody extends Walk<Value> implements Expressions {
       this.assignments.add(statement('  ', `assign ${name} = ${wires.whole(value, signed).text};`));
       if (value.kind === 'expression') value = bitsOf({ name, width, signed });
     }
+    if (this.busy.has(id) && value === computed) return wires.declare(value, signed);
     return this.readers[id] > 1 ? wires.named(value, signed) : value;
   }
 }

@@ -1,18 +1,24 @@
 import type { Shape } from '@arith/dsl/ir';
+import { memo } from '../../memo.js';
 import type { Scope } from '../print/scope.js';
 import { INLINE_LENGTH, Lines, statement } from '../print/text.js';
+import { MAX_SELECTIONS } from './fanout.js';
 import { selection, UnreadBits } from './nets.js';
 import { literal, typeOf } from './syntax.js';
 import { bitsOf, constant, expression, integerOf } from './value.js';
-import type { Bits, Constant, Expression, Value } from './value.js';
+import type { Bits, Constant, Expression, Net, Value } from './value.js';
 
 /** Verilator warns of a longer replication. */
 const MAX_REPLICATION = 8192;
+/** A net with more bits than it may have selections is read through wires of this many. */
+const PIECE_WIDTH = 256;
 
 /** Turns values into text, and declares a wire wherever Verilog needs a name or an expression has grown long. */
 export class Wires {
   readonly lines = new Lines();
   readonly unread = new UnreadBits();
+  /** For each very wide net, its pieces by their lowest bit. */
+  private readonly pieces = new Map<Net, Map<number, Bits>>();
 
   constructor(readonly scope: Scope) {}
 
@@ -69,7 +75,18 @@ export class Wires {
     if (width === value.width) return value;
     const source = this.named(value);
     if (source.kind === 'constant') return constant(source.bits >> BigInt(low), width);
-    return { kind: 'bits', width, net: source.net, low: source.low + low };
+    const bits: Bits = { kind: 'bits', width, net: source.net, low: source.low + low };
+    return bits.net.width > MAX_SELECTIONS ? this.withinPiece(bits) : bits;
+  }
+
+  /** The same bits, selected from a piece of their net if one holds them all. */
+  private withinPiece(bits: Bits): Bits {
+    const { net, low, width } = bits;
+    const start = low - (low % PIECE_WIDTH);
+    if (low + width > start + PIECE_WIDTH) return bits;
+    const piece: Bits = { ...bits, low: start, width: Math.min(PIECE_WIDTH, net.width - start) };
+    const known = memo(this.pieces, net, () => new Map());
+    return { ...memo(known, start, () => this.declare(piece, false)), low: low - start, width };
   }
 
   /** Truncates, or extends with zeros or, if `signed`, with the sign. */
