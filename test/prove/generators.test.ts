@@ -141,7 +141,8 @@ describe('the other generators', () => {
     await expectProved(stdlib[name](options));
   });
 
-  it.each(stdlib.generators.map(({ generatorName }) => generatorName).filter((name) => !HANDSHAKES.includes(name)))(
+  const unproved = [...HANDSHAKES, 'divider', 'squareRoot', 'modularMultiplier'];
+  it.each(stdlib.generators.map(({ generatorName }) => generatorName).filter((name) => !unproved.includes(name)))(
     '%s, with options drawn at random',
     async (name) => {
       // Some MACs with stages or terms are beyond the prover as yet. test/datapath/mac.test.ts proves the others.

@@ -16,6 +16,10 @@ export const speculativeMultiplier = (width: number) => stdlib.speculativeMultip
 export const dynamicRangeMultiplier = (width: number) => stdlib.dynamicRangeMultiplier({ width });
 export const defectTolerantMultiplier = (width: number) => stdlib.defectTolerantMultiplier({ width });
 export const sequentialMultiplier = (width: number) => stdlib.sequentialMultiplier({ width });
+export const divider = (width: number) => stdlib.divider({ width, iterative: true });
+export const byConstant = (width: number) => stdlib.divider({ width, divisor: 10 });
+export const squareRoot = (width: number) => stdlib.squareRoot({ width });
+export const modularMultiplier = (modulus: bigint) => stdlib.modularMultiplier({ modulus });
 export const dot = stdlib.dotProduct({ width: 4, terms: 2 });
 export const constant = stdlib.constantMultiplier({ width: 4, constant: 2 });
 export const rom = stdlib.romMultiplier({ width: 4, coefficients: [2] });

@@ -10,7 +10,8 @@ export { optimize, type Optimized, type OptimizeOptions } from './optimize/optim
 export type { BothWidths } from './schema/operands.js';
 export type { Architecture, ArchitectureOptions } from './search/options.js';
 export type { Arrival } from './schema/timing-options.js';
-export type { HandshakePorts } from './generators/shared/handshake.js';
+export type { IterativePorts } from './generators/division/options.js';
+export type { Handshake, HandshakePorts } from './generators/shared/handshake.js';
 export type { Goal } from './parts/logic/index.js';
 export type { ControlPorts, In, Out, ProductPorts } from './schema/ports.js';
 

@@ -9,6 +9,8 @@ export {
   defectTolerantMultiplier,
   type DefectTolerantMultiplierOptions,
 } from './defect-tolerant/defect-tolerant-multiplier.js';
+export { divider, type DividerOptions } from './division/divider.js';
+export { squareRoot, type SquareRootOptions } from './division/square-root.js';
 export { dotProduct, type DotProductOptions } from './dot-product/dot-product.js';
 export {
   dynamicRangeMultiplier,
@@ -16,6 +18,7 @@ export {
 } from './dynamic-range/dynamic-range-multiplier.js';
 export { fusedAddMultiply, type FusedAddMultiplyOptions } from './fused/fused-add-multiply.js';
 export { mac, type MacOptions } from './mac/mac.js';
+export { modularMultiplier, type ModularMultiplierOptions } from './modular/modular-multiplier.js';
 export { multiplier, type MultiplierOptions } from './multiplier/multiplier.js';
 export { preEncodedMultiplier, type PreEncodedMultiplierOptions } from './rom/pre-encoded-multiplier.js';
 export { romMultiplier, type RomMultiplierOptions } from './rom/rom-multiplier.js';

@@ -1,16 +1,10 @@
-import { Bool, type Io, Reg, UInt, when } from '@arith/dsl';
-import { type Bit, bitLength, isConstant, type Logic, type Operand, ZERO } from '../../parts/logic/index.js';
+import { type Bool, type Io, Reg, UInt, when } from '@arith/dsl';
+import { type Bit, isConstant, type Logic, type Operand, ZERO } from '../../parts/logic/index.js';
 import { type AdderChoice, addIn } from '../../search/parts.js';
 import { logicOf } from '../../search/task.js';
+import { controller, type Schedule } from '../shared/controller.js';
 import type { AnyHandshakePorts } from '../shared/handshake.js';
 import { operandOf } from '../shared/registers.js';
-
-/** The clocks that one product takes after its operands are loaded. */
-export interface Schedule {
-  /** Whether the first clock prepares multiples of the multiplicand. */
-  readonly setup: boolean;
-  readonly steps: number;
-}
 
 /** A register that is loaded with the operands, and changes at each step. */
 interface Variable {
@@ -37,31 +31,8 @@ export class Machine {
   ) {
     this.logic = logicOf(architecture);
     [this.a, this.b] = [operandOf(this.logic, io.a), operandOf(this.logic, io.b)];
-    const [stepping, done] = ['stepping', 'done'].map((name) => Reg(Bool, { name, init: 0 }));
-    const preparing = schedule.setup ? Reg(Bool, { name: 'preparing', init: 0 }) : undefined;
-    const inReady = stepping
-      .or(preparing ?? 0)
-      .not()
-      .and(done.not().or(io.outReady));
-    this.load = inReady.and(io.inValid).named('load');
-    this.step = stepping;
-    io.inReady.set(inReady);
-    io.outValid.set(done);
-
-    // `last` is a register, since it picks the sign of a digit at the start of the longest path.
-    const last = Reg(Bool, { name: 'last' });
-    const remaining = Reg(UInt(bitLength(schedule.steps - 1)), { name: 'remaining' });
-    when(this.load, () => {
-      remaining.set(schedule.steps - 1);
-      last.set(Number(schedule.steps === 1));
-    }).elseWhen(stepping, () => {
-      remaining.set(remaining.subWrap(1));
-      last.set(remaining.eq(1));
-    });
-    this.last = this.logic.read(last)[0];
-    preparing?.set(this.load);
-    stepping.set((preparing ?? this.load).or(stepping.and(last.not())));
-    done.set(stepping.and(last).or(done.and(io.outReady.not())));
+    const { load, step, last } = controller(io, schedule);
+    [this.load, this.step, this.last] = [load, step, this.logic.read(last)[0]];
   }
 
   /** A register that is loaded with `initial` along with the operands. */

@@ -1,9 +1,10 @@
 import type { Bit } from '../../parts/logic/index.js';
 import type { ProductShape } from '../../schema/operands.js';
+import type { Schedule } from '../shared/controller.js';
 import { digitSerial } from './digit-serial.js';
 import { carriedDigit, type DigitReader, overlappingDigits, plainDigits } from './digits.js';
 import { iterativeTree } from './iterative-tree.js';
-import type { Machine, Schedule } from './machine.js';
+import type { Machine } from './machine.js';
 import { onMagnitudes, type UnsignedDatapath } from './magnitudes.js';
 import { semiParallel } from './semi-parallel.js';
 import { shiftAddFirst, shiftAddSecond, shiftAddThird } from './shift-add.js';

@@ -14,6 +14,8 @@ export interface GeneratorDefinition<S extends Schema, R extends object, P exten
   readonly options: S;
   /** Set where the design has no state, and its options `stages`, `enable` and `valid` are to pipeline it. */
   readonly feedForward?: boolean;
+  /** Makes one module of the instances that `build` places. The prover still takes them one by one. */
+  readonly flat?: boolean;
   /** Refuses combinations of options that are each valid. It must be cheap. */
   check?(options: V, refuse: Refuse): void;
   /** Decides the options left out. It may search. */

@@ -9,6 +9,7 @@ import {
   type Ports,
 } from '@arith/dsl';
 import type { OptionInfo } from '@arith/dsl/internal';
+import { flatWithHint } from '../../parts/flat.js';
 import type { Structure } from '../../parts/heap/structure.js';
 import type { OptionsOf, Schema } from '../../schema/option.js';
 import { raise, withDefaults } from '../../schema/read.js';
@@ -90,7 +91,7 @@ function generate<S extends Schema, R extends object, P extends Ports, F extends
   };
   const hint = definition.hint?.(options);
   const split = definition.split?.(options);
-  const module = Module(name, ports, body, {
+  const built = Module(name, ports, body, {
     split: split?.design,
     hint: hint && (() => Module(name, ports, hint)),
     ...intentOf(definition.options, options),
@@ -100,6 +101,7 @@ function generate<S extends Schema, R extends object, P extends Ports, F extends
     description: [describeCall(definition.name, given, options), definition.note?.(options) ?? []].flat().join('\n'),
   });
   if (failure) throw failure;
+  const module = definition.flat ? flatWithHint(built) : built;
   const { stages, period, enable, valid } = pipeliningOf(definition.options, values);
   const { delayModel } = (definition.options.delayModel === delayModelOption ? values : {}) as PipelineOptions;
   const isPipelined = definition.feedForward && (stages > 0 || period !== undefined);
