@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { check, readVerilog } from '@arith/backend';
+import { prove, readVerilog } from '@arith/backend';
 import { BEST_PEER as DATAPATHS } from './datapaths/peers.js';
 import { peersOn } from './peers/tools.js';
 import { figureOf, GOALS, type Point } from './qor/figures.js';
@@ -42,13 +42,14 @@ function plainFile(name: string): string {
 
 for (const name of names) {
   const file = plainFile(name);
+  const plain = await readVerilog(file);
   const measured: { peer: string; points: Point[] }[] = [];
   for (const peer of peers) {
     const verilog = await peer.make(file, name);
-    writeFileSync(`${FOLDER}/made.v`, verilog);
-    const { ok } = await check(await readVerilog(`${FOLDER}/made.v`), await readVerilog(file));
-    if (ok) measured.push({ peer: peer.name, points: await judge(verilog, 'usual', name) });
-    else console.log(`${name}: ${peer.name} differs from the plain Verilog in simulation, and is left out`);
+    // A short attempt at a proof, which begins with simulation.
+    const { status } = await prove(plain, plain, { netlist: verilog, top: name, steps: 1e6 });
+    if (status !== 'refuted') measured.push({ peer: peer.name, points: await judge(verilog, 'usual', name) });
+    else console.log(`${name}: ${peer.name} differs from the plain Verilog, and is left out`);
   }
   for (const goal of GOALS) {
     const [best] = measured
