@@ -15,6 +15,7 @@ import { attempt } from './problem/attempt.js';
 import { flat, focus, type Problem, type Progress, type Refutation, refutes, type Solve } from './problem/problem.js';
 import { proveByRows } from './rows/invariants.js';
 import { looksLikeDivider } from './rows/rows.js';
+import { proveThroughFrontier } from './synthesised/final-adder.js';
 import { mergeProductsApart } from './words/apart.js';
 import { solveWithinRanges, withoutSharedResults } from './words/free-products.js';
 import { hasOnlyFoundProducts, mergeGoals, mergeWords } from './words/merge.js';
@@ -108,6 +109,7 @@ export class Prover {
       ['cases', (rest) => (hasOnlyFoundProducts(rest) ? undefined : this.splitControls(rest, false))],
       ['algebra', (rest) => mergeWords(rest, hasOnlyFoundProducts, budget)],
       ['cases', (rest) => this.splitNamed(rest)],
+      ['algebra', (rest) => (depth > 0 || hasOnlyFoundProducts(rest) ? undefined : proveThroughFrontier(rest, budget))],
       ['diagrams', aroundProducts((rest) => compareDiagrams(rest, diagramNodes(rest), budget))],
       ['algebra', (rest) => (hasOnlyFoundProducts(rest) ? mergeWords(rest, () => false, budget) : undefined)],
       [undefined, (rest) => tryRuns(rest, 2e7, budget)],

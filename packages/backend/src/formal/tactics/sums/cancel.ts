@@ -27,7 +27,7 @@ export interface Approach {
 }
 
 /** Each gate's coefficient among the terms that have one factor. */
-function linearPart(size: number, terms: readonly Term[]): Weights {
+export function linearPart(size: number, terms: readonly Term[]): Weights {
   const sum: Weights = new Array<bigint | undefined>(size).fill(undefined);
   for (const { coefficient, factors } of terms) {
     const [literal] = factors;

@@ -16,7 +16,7 @@ export interface Model {
 }
 
 /** Each pin that reads a leaf, by column. A gate's column is that of the lowest output that it reaches. */
-function usesOf(graph: Graph, { outputs, gates }: GateSum): { leaf: number; reader: number; place: number }[] {
+export function usesOf(graph: Graph, { outputs, gates }: GateSum): { leaf: number; reader: number; place: number }[] {
   const places = new Map(gates.map((gate) => [gate, placeOf(0n)]));
   for (const [gate, weight] of outputs) places.set(gate, placeOf(weight));
   const uses = gates.toReversed().flatMap((reader) => {

@@ -126,7 +126,7 @@ export class Algebra {
     return refutes(this.problem, refutation.witness) ? refutation : undefined;
   }
 
-  private normalize(start: Equation): Equation {
+  normalize(start: Equation): Equation {
     const { problem, budget } = this;
     const { context, graph } = problem;
     const unopened = new Set(this.finished);
