@@ -1,6 +1,6 @@
 import { prove, toMappedVerilog } from '@arith/backend';
 import type { Module } from '@arith/dsl';
-import { elaborate, flatten } from '@arith/dsl/ir';
+import { elaborate, flatten, transform } from '@arith/dsl/ir';
 import {
   constantMultiplier,
   dotProduct,
@@ -17,6 +17,12 @@ import { programOf } from '../differential/program.js';
 import { testLibrary as library } from '../support/library.js';
 
 const GOALS = ['speed', 'area', 'balanced'] as const;
+
+/** Cells hold no initial values, and the mapper takes no attributes. */
+function forChip(def) {
+  const bare = (items) => items.map((item) => ({ ...item, initial: undefined, attributes: undefined }));
+  return { ...def, registers: bare(def.registers), memories: bare(def.memories), names: bare(def.names) };
+}
 
 function proveMapped(design: Module, reference: Module | undefined, variant: number, effort: number) {
   const netlist = toMappedVerilog(design, library, { goal: GOALS[variant % GOALS.length], effort });
@@ -49,7 +55,7 @@ describe('a mapped netlist is proved', () => {
   it('for random circuits', async () => {
     const statuses: string[] = [];
     for (let seed = 1; seed <= 45; seed++) {
-      const { design } = trialOf(programOf(seed));
+      const design = transform(trialOf(programOf(seed)).design, forChip);
       const module = flatten(elaborate(design));
       const clocks = module.ports.filter(({ direction, isClock }) => direction === 'input' && isClock);
       if (clocks.length > 1 || subjectOf(module).gates.size > 1500) continue;

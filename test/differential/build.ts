@@ -1,4 +1,16 @@
-import { assert, Bool, Clock, currentReset, Input, Instance, Module, Output, withClock } from '@arith/dsl';
+import {
+  assert,
+  assume,
+  Bool,
+  Clock,
+  clocking,
+  currentReset,
+  Input,
+  Instance,
+  Module,
+  Output,
+  withClock,
+} from '@arith/dsl';
 import { elaborate } from '@arith/dsl/ir';
 import { writeIdiom } from './idioms.js';
 import { Model } from './model.js';
@@ -17,6 +29,14 @@ interface Built {
 
 const DOMAIN_PORTS = ['otherClock', ...RESETS.slice(1)];
 const DEFAULT_DOMAIN: DomainSpec = { otherClock: false, reset: 'reset' };
+
+const CONVENTIONS = [
+  ...[undefined, undefined, undefined],
+  { clock: 'clk', reset: 'rst' },
+  { clock: 'clk', reset: 'rst_n', activeLow: true },
+  { async: true },
+  { clock: 'always', reset: 'rst_n', activeLow: true, async: true },
+];
 
 function inDomain<T>(io, { otherClock, reset }: DomainSpec, body: () => T): T {
   const signal = reset === 'asyncResetLow' ? io[reset].not() : io[reset];
@@ -47,7 +67,8 @@ function writeBody(io, spec: ModuleSpec, children: Built[], hasDomains: boolean,
     }
     if (statement.kind === 'assertion') {
       const [a, b] = statement.operands.map((pick) => signals.hardware[signals.pick(pick)]);
-      assert(a.le(b).or(b.le(a)), 'Any two are "ordered" \\ 100%d {{é}}\n');
+      assert(a.le(b).or(b.le(a)), 'Any two are "ordered" \\ 100%d {{é}}\n', a);
+      assume(a.le(b).or(b.le(a)), 'So */ it\nis');
       continue;
     }
     const domain = hasDomains ? statement.domain : DEFAULT_DOMAIN;
@@ -111,18 +132,28 @@ function buildModule(spec: ModuleSpec, children: Built[], hasDomains: boolean): 
 export function trialOf({ children, top, hasDomains, inLockstep, steps }: Program): Trial & { plan: Plan } {
   const built: Built[] = [];
   for (const spec of [...children, top]) built.push(buildModule(spec, [...built], hasDomains));
-  const { design, plan } = built.at(-1)!;
-  const ports = new Set(elaborate(design).top.ports.map((port) => port.name));
-  const present = (values: Values) => Object.fromEntries(Object.entries(values).filter(([name]) => ports.has(name)));
+  const { design: plain, plan } = built.at(-1)!;
+  const ports = new Set(elaborate(plain).top.ports.map((port) => port.name));
+  const convention = ports.has('reset') ? CONVENTIONS[steps[0].seed % CONVENTIONS.length] : undefined;
+  const design = convention ? clocking(plain, convention) : plain;
+  const renamed = (name: string): string =>
+    name === 'clock' || name === 'reset' ? (convention?.[name] ?? name) : name;
+  const isLow = (name: string) => name === 'asyncResetLow' || (name === 'reset' && convention?.activeLow === true);
+  const present = (values: Values) =>
+    Object.fromEntries(
+      Object.entries(values).flatMap(([name, value]) => (ports.has(name) ? [[renamed(name), value]] : [])),
+    );
 
   let data = plan.inputs.map(() => 0n);
   const model = new Model(plan, (port) => data[port]);
+  model.isDefaultAsync = convention?.async ?? false;
   model.settle([...RESETS]);
   model.tick(['clock', 'otherClock'], [...RESETS]);
   return {
     design,
     plan,
-    resets: RESETS.filter((name) => name !== 'asyncResetLow' && ports.has(name)),
+    resets: RESETS.filter((name) => !isLow(name) && ports.has(name)).map(renamed),
+    hasLowReset: isLow('reset'),
     steps: steps.map(({ seed, ticks }) => {
       const random = randomFrom(seed);
       data = plan.inputs.map((shape) => valueOf(shape, random));
@@ -134,9 +165,13 @@ export function trialOf({ children, top, hasDomains, inLockstep, steps }: Progra
       model.tick(alone ?? ['clock', 'otherClock'], active);
       const inputs = Object.fromEntries([
         ...plan.inputs.map(({ name }, port) => [name, data[port]]),
-        ...RESETS.map((name) => [name, BigInt(active.includes(name) !== (name === 'asyncResetLow'))]),
+        ...RESETS.map((name) => [name, BigInt(active.includes(name) !== isLow(name))]),
       ]);
-      return { inputs: present(inputs), clocks: alone?.filter((name) => ports.has(name)), expected: present(expected) };
+      return {
+        inputs: present(inputs),
+        clocks: alone?.filter((name) => ports.has(name)).map(renamed),
+        expected: present(expected),
+      };
     }),
   };
 }

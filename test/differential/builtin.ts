@@ -10,7 +10,10 @@ const outputsOf = (trial: Trial) => pinsOf(trial).filter((pin) => pin.direction 
 
 /** Pokes, peeks and steps, as a user's test does. */
 export async function runStepwise(trial: Trial, engine: 'builtin' | 'verilator'): Promise<Samples> {
-  const sim = await simulate(trial.design, { engine });
+  const sim = await simulate(trial.design, {
+    engine,
+    onPrint: (line) => trial.printed!.push(...line.split('\n').filter(Boolean)),
+  });
   const outputs = outputsOf(trial);
   try {
     return trial.steps.map(({ inputs, clocks }) => {

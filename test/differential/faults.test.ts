@@ -12,6 +12,7 @@ type Fault = [what: string, from: RegExp, to: string];
 
 const VERILOG_FAULTS: Fault[] = [
   ['a logical shift for an arithmetic one', / >>> /g, ' >> '],
+  ['a lost initial value', /^( *reg .*) = .*;$/gm, '$1;'],
   ['a lost $signed', /\$signed\(/g, '$unsigned('],
   ['zeros for the sign', /\{(\d+)\{\w+\[\d+\]\}\}, /g, "$1'd0, "],
   ['> for >=', / >= /g, ' > '],

@@ -3,9 +3,12 @@ import { pinsOf, type Trial } from './trial.js';
 
 /** Several FIRRTL texts as one circuit with many public modules, the first of which is `Top0`. */
 function merge(texts: string[]): string {
-  const bodies = texts.map((text) => text.slice(text.indexOf('\n', text.search(/^circuit /m)) + 1));
+  const heads = texts.map((text) => /^circuit \w+ :(?: %\[(\[[^]*?^\])\])?\n/m.exec(text)!);
+  const bodies = texts.map((text, i) => text.slice(heads[i].index + heads[i][0].length));
+  const annotations = heads
+    .flatMap(([, json = '[]']) => JSON.parse(json))
+    .map((one) => ({ ...one, target: one.target.replace(/^~\w+/, '~Top0') }));
   // firtool may give a register or memory any first value that suits it. Ours is 0, so it must leave these alone.
-  const annotations = [];
   let module = '';
   for (const [, name, register] of bodies
     .join('')
@@ -40,5 +43,6 @@ export function compileTrials(trials: Trial[], texts: string[]): string {
     const theirs = portsOf(headers.get(`Top${i}`) ?? 'missing').join(', ');
     if (theirs !== ours) throw new Error(`firtool's ports are ${theirs}, but ours are ${ours}.`);
   });
-  return verilog;
+  // Icarus 11 reads no assumption and no property.
+  return verilog.replace(/^ *(assume|assert) property \([^;]*\);/gm, '').replace(/\bassume\(/g, 'assert(');
 }

@@ -64,6 +64,6 @@ export function runOnGhdl(trials: Trial[], vhdl: string) {
   return withFiles(files, (folder) => {
     // Every signal is U until its first delta cycle, of which numeric_std warns. Any later warning is a failure.
     const args = ['-c', '--std=08', 'design.vhd', 'bench.vhd', '-r', 'benches', '--ieee-asserts=disable-at-0'];
-    return readSamples(trials, run(folder, 'ghdl', args).stdout.toLowerCase());
+    return readSamples(trials, run(folder, 'ghdl', args).stdout);
   });
 }

@@ -4,7 +4,9 @@ import { framesOf, pinsOf, type Pin, type Samples, type Trial } from './trial.js
 
 /** Icarus starts state as X, so every `reg` that is not a port of a function gets a first value of 0. */
 function withZeroState(verilog: string): string {
-  return verilog.replace(/^ {0,2}reg\b[^;=]*?([\w$]+) *(?:\[0:(\d+)\])?;/gm, (declaration, name, last) =>
+  // A memory that has initial words is followed by the variable of their loop.
+  const state = /^ {0,2}(?:\(\*.*\*\) )?reg\b[^;=]*?([\w$]+) *(?:\[0:(\d+)\])?;(?!(?:\n *\/\/.*)?\n *integer )/gm;
+  return verilog.replace(state, (declaration, name, last) =>
     last === undefined
       ? `${declaration} initial ${name} = 0;`
       : `${declaration} integer ${name}$i; initial for (${name}$i = 0; ${name}$i <= ${last}; ${name}$i = ${name}$i + 1) ${name}[${name}$i] = 0;`,
@@ -37,8 +39,12 @@ export function readSamples(trials: Trial[], printed: string) {
   const samples = trials.map((): Samples => []);
   for (const line of printed.split('\n').filter(Boolean)) {
     const [mark, index, ...words] = line.split(' ');
-    if (mark !== '@') throw new Error(`The simulation printed: ${line}`);
-    const valueOf = (word: string, pin: Pin) => (/^[\da-f]+$/.test(word) ? wrap(BigInt(`0x${word}`), pin) : word);
+    if (mark !== '@') {
+      if (!trials[0].printed) throw new Error(`The simulation printed: ${line}`);
+      trials[0].printed.push(line);
+      continue;
+    }
+    const valueOf = (word: string, pin: Pin) => (/^[\da-f]+$/i.test(word) ? wrap(BigInt(`0x${word}`), pin) : word);
     samples[+index].push(Object.fromEntries(outputs[+index].map((pin, i) => [pin.name, valueOf(words[i], pin)])));
   }
   return samples;
@@ -49,6 +55,8 @@ export function runOnIcarus(trials: Trial[], verilog: string, language: '2005' |
   const files = { 'design.v': withZeroState(verilog), 'bench.v': trials.map(bench).join('') };
   return withFiles(files, (folder) => {
     run(folder, 'iverilog', [`-g${language}`, '-o', 'bench.vvp', 'design.v', 'bench.v']);
-    return readSamples(trials, run(folder, 'vvp', ['-n', 'bench.vvp']).stdout);
+    // firtool's prints go to standard error.
+    const { stdout, stderr } = run(folder, 'vvp', ['-n', 'bench.vvp']);
+    return readSamples(trials, stdout + stderr);
   });
 }

@@ -70,6 +70,8 @@ export interface Domain {
 
 /** One copy of a module, with its state. */
 export class Model {
+  /** On the top: whether `clocking` has made the default reset asynchronous. */
+  isDefaultAsync = false;
   private readonly children: Model[];
   private state: bigint[][];
   private next: bigint[][] = [];
@@ -93,11 +95,12 @@ export class Model {
 
   /** Follows a change of inputs. `active` lists the resets that are in effect. */
   settle(active: string[]): void {
+    const isAsync = (reset: string) => reset.startsWith('async') || (reset === 'reset' && this.isDefaultAsync);
     for (const model of this.all()) {
       model.known.clear();
       model.plan.storages.forEach(({ domain, init }, i) => {
         const { reset } = model.resolve(domain);
-        if (init && reset.startsWith('async') && active.includes(reset)) model.state[i] = init;
+        if (init && isAsync(reset) && active.includes(reset)) model.state[i] = init;
       });
     }
   }
@@ -142,7 +145,17 @@ export class Model {
       }
       const index = Number(this.value(action.index));
       if (index >= words.length || !acts(action)) return;
-      const { part } = action;
+      const { part, mask } = action;
+      if (mask) {
+        const width = shapes[index].width / mask.length;
+        const laneOf = (word: bigint, lane: number) =>
+          raw(floorDivide(word, power(lane * width)), width) * power(lane * width);
+        const lanes = mask.map((bit, lane) => laneOf(this.value(bit) ? this.value(action.value) : words[index], lane));
+        return void (words[index] = wrapped(
+          lanes.reduce((sum, lane) => sum + lane),
+          shapes[index],
+        ));
+      }
       if (!part) return void (words[index] = this.value(action.value));
       const low = this.value(part.low);
       if (low >= shapes[index].width) return;

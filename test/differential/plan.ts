@@ -21,6 +21,8 @@ export interface Assignment {
   index: number;
   value: number;
   part?: { low: number; width: number };
+  /** A signal for each of the equal lanes of a memory's word, lowest first. A lane changes only if its signal is 1. */
+  mask?: number[];
   /** A write that is on the second clock, whatever its memory's is. */
   otherClock?: boolean;
 }
@@ -33,6 +35,7 @@ export interface Choice {
 /** A wire, register, memory or ROM, as a row of words. One with a `domain` keeps them from clock to clock. */
 export interface Storage {
   shapes: Shape[];
+  /** What it holds at power-up, if not 0. */
   contents?: bigint[];
   domain?: DomainSpec;
   init?: bigint[];

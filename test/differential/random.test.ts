@@ -49,6 +49,12 @@ describe('the random circuits', () => {
       'asynchronous resets': (m) => m.registers.some(({ reset }) => reset?.async),
       'two clocks': (m) => new Set(m.registers.map(({ clock }) => clock)).size > 1,
       assertions: (m) => m.assertions.length > 0,
+      assumptions: (m) => m.assumptions.length > 0,
+      'registers with initial values': (m) => m.registers.some(({ initial }) => initial),
+      'memories with initial words': (m) => m.memories.some(({ initial }) => initial?.some(Boolean)),
+      'masked writes': (m) => m.memories.some(({ writes }) => writes.some(({ part }) => part)),
+      attributes: (m) => [...m.registers, ...m.memories, ...m.names].some(({ attributes }) => attributes),
+      'default resets that are active low': (m) => m.ports.some(({ isActiveLow }) => isActiveLow),
     }),
   )('have %s', (_, has) => {
     expect(modules.filter(has).length).toBeGreaterThan(10);

@@ -49,6 +49,14 @@ function perform(signals: Signals, actions: Action[], set: (action: SetAction) =
   });
 }
 
+/** Whether the state of this statement has initial values, and its attributes. */
+function extrasOf({ reads: [{ k }] }: StorageStatement) {
+  return {
+    hasInitial: k % 5 < 2,
+    attributes: k % 7 === 0 ? { hint: 'a "b" \\ é', level: -k, marked: true } : undefined,
+  };
+}
+
 /** Adds a storage's description, and gives a function that describes a read of it. */
 function describe(signals: Signals, storages: Storage[], storage: Storage) {
   const position = storages.push(storage) - 1;
@@ -60,8 +68,13 @@ function wireOrRegister(signals: Signals, storages: Storage[], statement: Storag
   const { shapes, type, split, join } = aggregateOf(spec);
   const random = randomFrom(statement.init ?? 0);
   const init = kind === 'register' && statement.init !== undefined ? shapes.map((s) => valueOf(s, random)) : undefined;
-  const whole = kind === 'wire' ? Wire(type, { name }) : Reg(type, { name, init: init && join(init) });
-  const storage: Storage = { shapes, domain: kind === 'wire' ? undefined : domain, init, actions: [] };
+  const { hasInitial, attributes } = extrasOf(statement);
+  const contents = kind === 'register' && hasInitial ? shapes.map((s) => valueOf(s, random)) : undefined;
+  const whole =
+    kind === 'wire'
+      ? Wire(type, { name, attributes })
+      : Reg(type, { name, attributes, init: init && join(init), initial: contents && join(contents) });
+  const storage: Storage = { shapes, contents, domain: kind === 'wire' ? undefined : domain, init, actions: [] };
   const word = describe(signals, storages, storage);
 
   const set = ({ part, value, index: position, k }: SetAction): Assignment => {
@@ -101,10 +114,13 @@ function memory(signals: Signals, storages: Storage[], statement: StorageStateme
   const shapes = Array.from({ length: depth }, () => shape);
   const random = randomFrom(statement.init ?? 0);
   const contents = kind === 'rom' ? shapes.map(() => valueOf(shape, random)) : undefined;
+  const { hasInitial, attributes } = extrasOf(statement);
+  const initial = hasInitial ? shapes.slice(random(2)).map(() => valueOf(shape, random)) : undefined;
   const hardware = contents
     ? Rom(typeOf(shape), contents, { name })
-    : (kind === 'mem' ? Mem : SyncMem)(depth, typeOf(shape), { name });
-  const storage: Storage = { shapes, contents, domain: contents ? undefined : domain, actions: [] };
+    : (kind === 'mem' ? Mem : SyncMem)(depth, typeOf(shape), { name, initial, attributes });
+  const first = contents ?? shapes.map((_, i) => initial?.[i] ?? 0n);
+  const storage: Storage = { shapes, contents: first, domain: contents ? undefined : domain, actions: [] };
   const word = describe(signals, storages, storage);
 
   for (const read of statement.reads) {
@@ -138,10 +154,16 @@ function memory(signals: Signals, storages: Storage[], statement: StorageStateme
     const index = moved === 'some' ? signals.apply('cat', [picked, signals.literal(Number(otherClock))]) : picked;
     const address = signals.hardware[index];
     if (address.expr.value >= depth) return { index, value, otherClock };
+    const counts = [1, 2, 3, 4, 5, 7, 8].filter((lanes) => shape.width % lanes === 0);
+    const lanes = action.part === 'whole' ? 0 : (counts.at(-1 - (action.k % 2)) ?? 1);
+    const mask =
+      lanes > 0
+        ? Array.from({ length: lanes }, (_, i) => signals.condition({ ...action.index, back: action.k + i }))
+        : undefined;
     withClock({ clock: otherClock ? statement.otherClock : undefined }, () =>
-      hardware.write(address, signals.hardware[value]),
+      hardware.write(address, signals.hardware[value], { mask: mask?.map((id) => signals.hardware[id]) }),
     );
-    return { index, value, otherClock };
+    return { index, value, otherClock, mask };
   };
   return () => void (storage.actions = contents ? [] : perform(signals, statement.actions, write));
 }

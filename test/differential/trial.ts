@@ -16,6 +16,10 @@ export interface Step {
 export interface Trial {
   design: Module;
   resets: string[];
+  /** Whether its default reset acts at 0, and so has a clock of reset with no input raised. */
+  hasLowReset?: boolean;
+  /** Set, on a trial that runs alone, to collect the lines that it prints. */
+  printed?: string[];
   steps: Step[];
 }
 
@@ -53,7 +57,7 @@ export function framesOf(trial: Trial): Frame[] {
   set(Object.fromEntries(inputs.map((pin) => [pin.name, BigInt(startsHigh(pin))])));
   set(Object.fromEntries(inputs.map((pin) => [pin.name, 0n])));
   set(all(trial.resets, 1n));
-  if (trial.resets.length > 0) set(all(clocks, 1n));
+  if (trial.resets.length > 0 || trial.hasLowReset) set(all(clocks, 1n));
   set({ ...all(trial.resets, 0n), ...all(clocks, 0n) });
   for (const step of trial.steps) {
     set({ ...step.inputs, ...all(clocks, 0n) }, true);

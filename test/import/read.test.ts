@@ -131,7 +131,8 @@ describe('readVerilog', () => {
   });
 
   it('never loses an initial value', () => {
-    expect(() => toFirrtl(filter)).toThrow(/design\.v:17 .*initial value/);
+    expect(toVerilog(filter)).toMatch(/reg \[3:0\] count = 4'd5;[^]*ram\[2\] = 8'd20;/);
+    expect(toFirrtl(filter)).toContain("state = 4'd5;");
   });
 });
 

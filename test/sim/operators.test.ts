@@ -48,6 +48,7 @@ function oneNode(op: Op, random: Random, widths: number[]) {
     instances: [],
     assertions: [],
     assumptions: [],
+    prints: [],
   };
   const top = { name: 'One', ports, nodes, ...empty };
   return { circuit: { top, modules: [top] } as Circuit, node, operands };

@@ -5,8 +5,8 @@ export { readVerilog, type ReadVerilogOptions } from './import/read-verilog.js';
 export { toAiger } from './emit/aiger/index.js';
 export { toFirrtl } from './emit/firrtl/index.js';
 export type { NamingOptions } from './emit/print/names.js';
-export { toVerilog } from './emit/verilog/index.js';
-export { toVhdl } from './emit/vhdl/index.js';
+export { toVerilog, toVerilogFiles } from './emit/verilog/index.js';
+export { toVhdl, toVhdlFiles } from './emit/vhdl/index.js';
 
 // Simulation.
 export { availableEngines } from './sim/available.js';

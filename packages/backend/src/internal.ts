@@ -2,5 +2,5 @@
 export { toFirrtl } from './emit/firrtl/index.js';
 export { withNamedFiles } from './import/source/files.js';
 export { makeFolder } from './folder.js';
-export { toVerilog } from './emit/verilog/index.js';
-export { toVhdl } from './emit/vhdl/index.js';
+export { toVerilog, toVerilogFiles } from './emit/verilog/index.js';
+export { toVhdl, toVhdlFiles } from './emit/vhdl/index.js';

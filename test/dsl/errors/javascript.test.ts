@@ -217,7 +217,7 @@ describe('a message, in full, for', () => {
       <when>  when takes 2 arguments, but got 3.
           Write when(condition, ...).otherwise(...).
       <write>  write takes 2 arguments, but got 3.
-          For an enable, put the write inside when.
+          For an enable, put the write inside when. For a mask, give { mask }.
       <read>  Only the read of a SyncMem has options.
           Remove them, or use SyncMem.
       "

@@ -34,7 +34,7 @@ module Storage (
 `ifndef SYNTHESIS
   always @(posedge clock) begin
     if (!_assertion_1) begin
-      $display("Assertion failed in %m: %s", "The address is past the history.");
+      $display("Assertion failed in %m: The address is past the history.");
       $stop;
     end
   end

@@ -1,6 +1,6 @@
 // What a verdict rests on, beyond the gates that were compared.
 import { formatLocation } from '@arith/dsl/errors';
-import { type Circuit, flatten, type ModuleDef } from '@arith/dsl/ir';
+import { type Circuit, flatten, type Memory, type ModuleDef, type Register } from '@arith/dsl/ir';
 import { clocksOf } from '@arith/dsl/logic';
 import { marksResults } from '../sim/check/bench/protocol.js';
 import { inputsRead } from '../sim/machine/resets.js';
@@ -58,5 +58,27 @@ export function clockingCaveats({ design, reference, latency, alignment }: Task)
   const [mine, theirs] = [design, reference].map((def) => def.ports[clocksOf(def)[0]]?.name);
   if (mine && theirs && mine !== theirs && reference.ports.some(({ name, role }) => name === mine && !role))
     caveats.push(`The reference is on ${theirs} and not on its port ${mine}. The two were taken to be one clock.`);
+  return caveats;
+}
+
+/**
+ * Sentences on initial values, which a claim that state starts at 0 does not cover. Both modules are flat. Verilog that
+ * was read, as a netlist is, has a caveat of its own for them.
+ */
+export function initialValueCaveats(design: ModuleDef, reference: ModuleDef, isNetlist: boolean): string[] {
+  const stateOf = ({ registers, memories }: ModuleDef): (Register | Memory)[] => [
+    ...registers,
+    ...memories.filter(({ writes }) => writes.length > 0),
+  ];
+  const [mine, theirs] = [design, reference].map((def) => stateOf(def).some(({ initial }) => initial !== undefined));
+  const caveats: string[] = [];
+  if ((mine && !isNetlist && !design.imported) || (theirs && !reference.imported))
+    caveats.push(
+      'State that has an initial value was taken to start with it, as it does on an FPGA and not on a chip.',
+    );
+  if (theirs && !mine && stateOf(design).length > 0)
+    caveats.push(
+      `The reference has initial values and the ${isNetlist ? 'netlist' : 'design'} has none, so that may power up in another state.`,
+    );
   return caveats;
 }

@@ -9,7 +9,7 @@ import { pairPorts } from '../sim/check/bench/pairing.js';
 import type { CellLibrary } from '../import/circuit/library-cell.js';
 import { CALLBACK, checkOptions, passing, type Rule } from '../options.js';
 import { Budget, OutOfBudget } from './kernel/index.js';
-import { assertionCaveats, modelCaveats } from './caveats.js';
+import { assertionCaveats, initialValueCaveats, modelCaveats } from './caveats.js';
 import { pipelineWithin } from './sequential/handshake.js';
 import { makeTask, type Task } from './sequential/task.js';
 import type { Method } from './tactics/prover.js';
@@ -157,6 +157,8 @@ export async function prove(
   // A netlist takes the design's place, so nothing rests on what the design holds.
   const compared = [...(netlist !== undefined ? [] : [circuit]), original];
   const unproved = finding.status === 'proved' ? [...compared.flatMap(assertionCaveats), ...finding.caveats] : [];
+  if (status === 'proved')
+    unproved.push(...initialValueCaveats(read?.module ?? task.design, task.reference, read !== undefined));
   const caveats = [...new Set([...(read?.caveats ?? []), ...modelCaveats(compared), ...unproved])];
   const noted = (message: string): string => (read?.note ? `${message}\n${read.note}` : message);
   if (finding.status === 'refuted') {

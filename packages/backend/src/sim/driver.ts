@@ -7,7 +7,8 @@ import type { Engine, Machine, Workload } from './machine/machine.js';
 import { failedAssertions, type Pins, pinsOf, powerUp, pulseResets, tick } from './machine/pins.js';
 import { Group, Ports, type Scalar } from './ports.js';
 import type { Probes } from './machine/probes.js';
-import type { BatchOptions } from './types.js';
+import { WatchedMachine } from './machine/watched-machine.js';
+import type { BatchOptions, SimulateOptions } from './types.js';
 
 /** Drives one lane of a machine by port names. `types.ts` gives it the types of a design's ports. */
 export class Driver {
@@ -32,12 +33,13 @@ export class Driver {
     circuit: Circuit,
     readonly engine: EngineName,
     private readonly source: Engine,
-    trace?: string,
+    private readonly options: SimulateOptions,
     /** The design with its probes, which runs in place of `source` for all but batches. */
     private readonly probed?: { readonly probes: Probes; readonly source: Engine },
   ) {
     this.ports = new Ports(circuit.top, circuit.source?.ports);
     this.pins = pinsOf(circuit);
+    const { trace } = options;
     const stepped = probed?.source ?? source;
     this.machine = trace ? stepped.openTraced(trace) : stepped.open({ lanes: 1, vectors: 1, slice: false });
     this.doubles = this.ports.scalars.map(({ width, signed }, i) => {
@@ -158,6 +160,7 @@ export class Driver {
     if (count > 0 && this.machine.sample) this.unrecorded.clear();
     for (let i = 0; i < count; i++) {
       this.settle();
+      if (this.machine instanceof WatchedMachine) for (const line of this.machine.lines()) this.options.onPrint?.(line);
       const failed = tick(this.machine, this.pins, 1);
       this.stepped = !this.pins.eager;
       this.cycle++;

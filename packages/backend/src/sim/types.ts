@@ -24,6 +24,8 @@ export interface SimulateOptions {
    * False by default.
    */
   readonly probes?: boolean;
+  /** Takes each line that the design's `print` statements write during `step`; `console.log` by default. */
+  readonly onPrint?: (line: string) => void;
 }
 
 /** The options of `Simulator.batch`. */
@@ -158,7 +160,7 @@ interface Controls {
   readonly engine: EngineName;
   /** How many clocks `step` has given. */
   readonly cycle: number;
-  /** Gives `count` rising edges to every clock at once, or only to those named. Throws if an assertion fails. */
+  /** Gives `count` rising edges to every clock at once, or only to those named. Throws if an assertion or an assumption fails. */
   step(count?: number, clocks?: string | readonly string[]): void;
   /** Makes the resets active for one clock, as `simulate` did. */
   reset(): void;

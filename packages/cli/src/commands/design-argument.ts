@@ -62,7 +62,8 @@ function refuseExtra(command: Command, source: string, extra: string): never {
 function explain(command: Command, { out, err }: Context, designs: readonly Design[]): void {
   if (designs.every(({ explanation }) => explanation === undefined))
     fail('--explain has no effect without --optimize.');
-  const printsDesign = command.name() === 'gen' && designs.some(({ settings: { output = '-' } }) => output === '-');
+  const printsDesign =
+    command.name() === 'gen' && designs.some(({ settings: { output = '-', folder } }) => output === '-' && !folder);
   const stream = printsDesign || command.opts().json ? err : out;
   for (const { explanation = [] } of designs) for (const line of explanation) stream.write(`${line}\n`);
 }

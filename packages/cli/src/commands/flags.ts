@@ -29,6 +29,7 @@ export const collect = (value: string, earlier: string[] = []): string[] => [...
 
 const PLACEHOLDERS: Readonly<Record<string, string>> = {
   output: 'file',
+  folder: 'folder',
   lib: 'file',
   sdc: 'file',
   vcd: 'file',

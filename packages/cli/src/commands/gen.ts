@@ -15,8 +15,9 @@ function checkOutputs(designs: readonly Design[], dots: string | undefined): voi
   const taken = new Set(dots ? [resolve(dots)] : []);
   for (const design of designs) {
     const { location } = design;
-    const { output, sdc } = design.settings;
-    if (!output && designs.length > 1)
+    const { output, folder, sdc } = design.settings;
+    if (output && folder) failAt(location, 'This design has both an output file and a folder.', 'Give one of them.');
+    if (!output && !folder && designs.length > 1)
       failAt(
         location,
         'This design has no output, and several cannot share standard output.',
@@ -27,6 +28,25 @@ function checkOutputs(designs: readonly Design[], dots: string | undefined): voi
       if (taken.has(resolve(path))) failAt(location, `${path} would be written twice.`);
       taken.add(resolve(path));
     }
+  }
+}
+
+/** Adds a design's modules to `files`. Designs may share a folder, and a module too, if it is the same in each. */
+function addModules(files: OutputFile[], design: Design, modules: readonly OutputFile[]): void {
+  protectSources(
+    design,
+    modules.map(({ path }) => path),
+  );
+  const earlier = new Map(files.map(({ path, contents }) => [resolve(path), contents]));
+  for (const file of modules) {
+    const contents = earlier.get(resolve(file.path));
+    if (contents === undefined) files.push(file);
+    else if (contents !== file.contents)
+      failAt(
+        design.location,
+        `${file.path} would be written twice.`,
+        'Give each design a prefix or a folder of its own.',
+      );
   }
 }
 
@@ -43,6 +63,7 @@ export const gen: CommandDefinition = {
     'arith gen multiplier --width-a 12 --width-b 7 --signed a --format firrtl',
     "arith gen multiplier --width 32 --goal speed --lib cells.lib --mapped --avoid '*dly*'",
     'arith gen spec.yaml',
+    'arith gen fir.ts --folder rtl',
     'arith gen fir.ts --name Fir -o fir.v',
     'arith gen fir.v --optimize --goal speed -o fast.v',
   ],
@@ -59,16 +80,18 @@ export const gen: CommandDefinition = {
       requireOneDesign(designs, { output, name, dots, sdc });
       for (const design of designs) checkLibraryIsUsed(design, command.opts());
       checkOutputs(designs, dots);
-      const { printDesign, printSdc } = await import('../design/print.js');
+      const { printDesign, printFiles, printSdc } = await import('../design/print.js');
       const files: OutputFile[] = dots ? [{ path: dots, contents: dotsOf(designs[0]) }] : [];
-      for (const design of designs) {
+      for (const design of designs.filter(({ settings }) => !settings.folder)) {
         const [path = '-', contents] = [design.settings.output, await printDesign(design, err)];
         if (path === '-' && out.isTTY && typeof contents !== 'string')
           fail('AIGER is binary, and would garble the terminal.', 'Add -o FILE.aig.');
         if (path === '-') out.write(contents);
         else files.push({ path, contents });
-        if (design.settings.sdc) files.push({ path: design.settings.sdc, contents: await printSdc(design, err) });
       }
+      for (const design of designs)
+        if (design.settings.sdc) files.push({ path: design.settings.sdc, contents: await printSdc(design, err) });
+      for (const design of designs) if (design.settings.folder) addModules(files, design, printFiles(design));
       await writeFiles(files);
       for (const { module } of designs)
         for (const caveat of elaborate(module).top.imported?.caveats ?? []) err.write(`Caveat: ${caveat}\n`);

@@ -60,8 +60,11 @@ export const sim: CommandDefinition = {
         const coverage = result.exhaustive
           ? `all ${counted(result.vectors, 'input')}`
           : counted(result.vectors, 'vector');
-        if (result.ok) out.write(`${labelOf(design)}: ok, matches its reference on ${coverage} (${engine} engine)\n`);
+        const limits = result.assumptions ? ' that meet its assumptions' : '';
+        if (result.ok)
+          out.write(`${labelOf(design)}: ok, matches its reference on ${coverage}${limits} (${engine} engine)\n`);
         else out.write(`${labelOf(design)}: mismatch (${engine} engine)\n${result.counterexample!.message}\n`);
+        for (const assumption of result.assumptions ?? []) out.write(`Assumed: ${assumption}\n`);
         if (!result.ok) exit = Exit.mismatch;
       }
       return exit;

@@ -1,7 +1,8 @@
 import type { MappedDesign } from '@arith/backend';
-import { toFirrtl, toVerilog, toVhdl } from '@arith/backend/internal';
-import { extname } from 'node:path';
+import { toFirrtl, toVerilog, toVerilogFiles, toVhdl, toVhdlFiles } from '@arith/backend/internal';
+import { extname, join } from 'node:path';
 import { failAt } from '../files/errors.js';
+import type { OutputFile } from '../files/output.js';
 import type { Settings } from '../spec/keys.js';
 import { type ProgressStream, withProgress } from '../terminal/progress.js';
 import { type Design, goalOf } from './design.js';
@@ -66,4 +67,15 @@ export async function printDesign(design: Design, progress: ProgressStream): Pro
   if (prefix || (name && !location)) failAt(location, 'AIGER has no modules to take a name or a prefix.');
   const { toAiger } = await import('@arith/backend');
   return toAiger(module);
+}
+
+/** A design as a file for each module, and their list, in the folder that its settings name. */
+export function printFiles({ module, settings, location }: Design): OutputFile[] {
+  const { name, prefix, mapped, format = 'verilog', folder } = settings;
+  const fix = 'Write one file, or choose Verilog or VHDL.';
+  if (mapped) failAt(location, 'A mapped netlist is one module, so it needs no folder.', 'Write one file.');
+  if (format !== 'verilog' && format !== 'vhdl')
+    failAt(location, `${format.toUpperCase()} holds a whole design in one file.`, fix);
+  const files = (format === 'vhdl' ? toVhdlFiles : toVerilogFiles)(module, { name, prefix });
+  return Object.entries(files).map(([file, contents]) => ({ path: join(folder!, file), contents }));
 }

@@ -41,11 +41,13 @@ export interface Settings extends CellSettings {
   readonly format?: 'verilog' | 'vhdl' | 'firrtl' | 'aiger';
   readonly prefix?: string;
   readonly sdc?: string;
+  readonly folder?: string;
 }
 
 export const SETTINGS = {
   name: { kind: 'text', doc: 'The name of the top module.' },
   output: { kind: 'text', doc: 'The file to write, in place of standard output.' },
+  folder: { kind: 'text', doc: 'In place of one file: a folder for a file of each module, and their list, TOP.f.' },
   format: {
     kind: 'choice',
     values: ['verilog', 'vhdl', 'firrtl', 'aiger'],

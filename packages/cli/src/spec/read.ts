@@ -66,7 +66,7 @@ function settingValue(name: string, info: OptionInfo, data: Data): unknown {
   if (text === '') failAt(data.location, `${name} has no value.`, 'Give it one, or remove the key.');
   const value = checkedValue(name, info, text, data.location);
   if (name === 'stimulus') return findName(text, ['uniform', 'small']) ?? pathFrom(data.location, text);
-  return ['lib', 'output', 'sdc', 'file'].includes(name) ? pathFrom(data.location, text) : value;
+  return ['lib', 'output', 'folder', 'sdc', 'file'].includes(name) ? pathFrom(data.location, text) : value;
 }
 
 function readSettings<T>(entries: readonly DataEntry[], keys: Readonly<Record<keyof T, OptionInfo>>): T {

@@ -6,7 +6,7 @@ import { contentsOf, findLive, prune, remap } from './prune.js';
 
 /** What a module has beside its contents. */
 export type ModuleHeader = Pick<ModuleDef, 'name'> &
-  Partial<Pick<ModuleDef, 'emptyPorts' | 'goal' | 'description' | 'location'>>;
+  Partial<Pick<ModuleDef, 'emptyPorts' | 'goal' | 'description' | 'attributes' | 'location'>>;
 
 /**
  * Gives the node that takes the place of a copied one, with the same shape, or nothing to keep the copy. `node` has
@@ -29,6 +29,7 @@ export class ModuleBuilder extends NodeTable {
   instances: Item<'instances'>[] = [];
   assertions: ModuleDef['assertions'][number][] = [];
   assumptions: ModuleDef['assumptions'][number][] = [];
+  prints: ModuleDef['prints'][number][] = [];
   names: Item<'names'>[] = [];
   /** Nodes that stay though nothing reads them. */
   readonly pinned: NodeId[] = [];

@@ -72,7 +72,7 @@ export interface PortName {
 
 /** A scalar port, at least one bit wide. */
 export interface Port extends PortName, Shape {
-  /** Clocks reach only registers, memories, assertions and other clock ports, never logic. */
+  /** Clocks reach only registers, memories, assertions, prints and other clock ports, never logic. */
   readonly isClock: boolean;
   /** Set on the default clock and reset of a module with state. */
   readonly role?: 'clock' | 'reset';
@@ -87,7 +87,10 @@ export interface Port extends PortName, Shape {
   readonly location?: SourceLocation;
 }
 
-/** Takes `next` on each rising edge of `clock`. Simulators start it at 0. */
+/** Hints for synthesis tools, such as `{ ram_style: 'block' }`. They change no value. */
+export type Attributes = Readonly<Record<string, string | number | boolean>>;
+
+/** Takes `next` on each rising edge of `clock`. */
 export interface Register {
   readonly name: string;
   readonly node: NodeId;
@@ -95,8 +98,9 @@ export interface Register {
   readonly clock: NodeId;
   /** Active high. An asynchronous reset acts at once, with no clock edge. */
   readonly reset?: { readonly signal: NodeId; readonly value: bigint; readonly async: boolean };
-  /** Set if it must power up at 0 in hardware too, as Verilog's initial values make it do on an FPGA. */
-  readonly isInitialized?: boolean;
+  /** The value with which it powers up, as on an FPGA. Without one, simulators start it at 0. */
+  readonly initial?: bigint;
+  readonly attributes?: Attributes;
   readonly location?: SourceLocation;
 }
 
@@ -105,6 +109,8 @@ export interface MemoryWrite {
   readonly enable: NodeId;
   readonly address: NodeId;
   readonly data: NodeId;
+  /** Set if only these bits of the word change. `data` is then unsigned, and has that width. */
+  readonly part?: { readonly low: number; readonly width: number };
   /** Left out where it is the memory's `clock`. `writeClock` gives it either way. */
   readonly clock?: NodeId;
 }
@@ -116,13 +122,14 @@ export interface MemoryWrite {
 export interface Memory extends Shape {
   readonly name: string;
   readonly depth: number;
-  /** The words of a ROM, which has no clock and no writes. Simulators start other memories at 0. */
+  /** The words of a ROM, which has no clock and no writes. */
   readonly contents?: readonly bigint[];
   /** The clock of the first write, and of every other that names none of its own. */
   readonly clock?: NodeId;
   readonly writes: readonly MemoryWrite[];
-  /** As for a register. */
-  readonly isInitialized?: boolean;
+  /** The first words with which it powers up; the rest are 0. Without it, simulators start every word at 0. */
+  readonly initial?: readonly bigint[];
+  readonly attributes?: Attributes;
   readonly location?: SourceLocation;
 }
 
@@ -132,6 +139,27 @@ export interface InstanceDef {
   readonly module: ModuleDef;
   /** By `module.ports` index: an input's driver, with the port's shape; an output's node, or -1 if nothing reads it. */
   readonly connections: readonly NodeId[];
+  readonly attributes?: Attributes;
+  readonly location?: SourceLocation;
+}
+
+/** How a value is written in a line of text. Hex and binary give every digit of its raw bits. */
+export interface Notation {
+  readonly format: 'decimal' | 'hex' | 'binary' | 'character';
+  /** For a decimal: it stands for its integer divided by 2 to this power. */
+  readonly fractionBits?: number;
+  /** For a decimal: an enum's member names, by value. */
+  readonly labels?: readonly string[];
+}
+
+/** One line, as plain text with values between. */
+export type Text = readonly (string | (Notation & { readonly node: NodeId }))[];
+
+/** Writes a line if `enable` is 1 just before a rising edge of `clock`. It is already 0 in reset and outside its `when`. */
+export interface Print {
+  readonly clock: NodeId;
+  readonly enable: NodeId;
+  readonly text: Text;
   readonly location?: SourceLocation;
 }
 
@@ -139,7 +167,10 @@ export interface InstanceDef {
 export interface Assertion {
   readonly clock: NodeId;
   readonly holds: NodeId;
+  /** It has `...` in place of each value. */
   readonly message: string;
+  /** Set if the message shows values. */
+  readonly text?: Text;
   readonly location?: SourceLocation;
 }
 
@@ -163,6 +194,8 @@ export interface Assumption {
 export interface SignalName {
   readonly name: string;
   readonly node: NodeId;
+  /** With these, the node stays though nothing reads it, and so does a register that has them. */
+  readonly attributes?: Attributes;
   readonly location?: SourceLocation;
 }
 
@@ -204,6 +237,8 @@ export interface ModuleDef {
   readonly instances: readonly InstanceDef[];
   readonly assertions: readonly Assertion[];
   readonly assumptions: readonly Assumption[];
+  readonly prints: readonly Print[];
+  readonly attributes?: Attributes;
   readonly extern?: Extern;
   readonly imported?: Imported;
   /** What it was built for, and so what passes and mapping aim at unless they are told otherwise. */

@@ -4,6 +4,7 @@ import { ArithError } from '../diagnostics/error.js';
 import { LIMITS } from '../diagnostics/limits.js';
 import { ModuleBuilder } from './builder.js';
 import type { Circuit, InstanceDef, ModuleDef, Node, NodeId } from './circuit.js';
+import { withPlainState } from './plain-state.js';
 import { postOrder } from './post-order.js';
 import { contentsOf, prune, remap } from './prune.js';
 import { inputsBehind } from './through-paths.js';
@@ -118,15 +119,16 @@ export function inline(top: ModuleDef, dissolves: Dissolves): ModuleDef {
   for (const copy of unfold(top, dissolves)) {
     const { def, prefix, ids } = copy;
     for (let id = 0; id < ids.length; id++) if (ids[id] < 0) place(builder, copy, id);
-    const { ports, names, registers, memories, instances, assertions, assumptions } = remap(def, ids);
+    const { ports, names, registers, memories, instances, assertions, assumptions, prints } = remap(def, ids);
     const prefixed = <T extends { readonly name: string }>(item: T): T => ({ ...item, name: prefix + item.name });
     if (def === top) builder.ports = [...ports];
-    for (const { name, node, location } of def === top ? names : [...ports, ...names])
-      builder.names.push({ name: prefix + name, node, location });
+    else for (const { name, node, location } of ports) builder.names.push({ name: prefix + name, node, location });
+    for (const name of names) builder.names.push(prefixed(name));
     for (const register of registers) builder.registers.push(prefixed(register));
     for (const memory of memories) builder.memories.push(prefixed(memory));
     instances.forEach((instance, i) => dissolves(def.instances[i]) || builder.instances.push(prefixed(instance)));
     for (const assertion of assertions) builder.assertions.push(assertion);
+    for (const print of prints) builder.prints.push(print);
     for (const assumption of assumptions) {
       const instance = assumption.instance === undefined ? prefix.slice(0, -1) : prefix + assumption.instance;
       builder.assumptions.push(def === top ? assumption : { ...assumption, instance });
@@ -136,16 +138,24 @@ export function inline(top: ModuleDef, dissolves: Dissolves): ModuleDef {
   return prune({ ...top, ...contentsOf(builder), nodes: builder.nodes }, []);
 }
 
-const flattened = new WeakMap<ModuleDef, ModuleDef>();
+const [inlined, flattened] = [new WeakMap<ModuleDef, ModuleDef>(), new WeakMap<ModuleDef, ModuleDef>()];
+
+/** Like `flatten`, but registers and memories stay as they were written, for those who look at them. */
+export function flattenAsWritten({ top }: Circuit, { keepExterns = false } = {}): ModuleDef {
+  const hasBody = (instance: InstanceDef): boolean => !bodyOf(instance).extern;
+  const flat = inlined.get(top) ?? (top.instances.length === 0 ? top : inline(top, hasBody));
+  inlined.set(top, flat);
+  if (flat.instances.length > 0 && !keepExterns) throw missingModel(flat.instances[0]);
+  return flat;
+}
 
 /**
  * The whole design as one module, with names joined by '.', and models in place of extern modules. An extern module
- * with no model is an error, unless `keepExterns` lets it stay as an instance.
+ * with no model is an error, unless `keepExterns` lets it stay as an instance. Logic takes the place of initial values
+ * other than 0, and narrower memories that of writes in parts.
  */
-export function flatten({ top }: Circuit, { keepExterns = false }: { readonly keepExterns?: boolean } = {}): ModuleDef {
-  const hasBody = (instance: InstanceDef): boolean => !bodyOf(instance).extern;
-  const flat = flattened.get(top) ?? (top.instances.length === 0 ? top : inline(top, hasBody));
-  flattened.set(top, flat);
-  if (flat.instances.length > 0 && !keepExterns) throw missingModel(flat.instances[0]);
-  return flat;
+export function flatten(circuit: Circuit, { keepExterns = false }: { readonly keepExterns?: boolean } = {}): ModuleDef {
+  const flat = flattenAsWritten(circuit, { keepExterns });
+  if (!flattened.has(flat)) flattened.set(flat, withPlainState(flat));
+  return flattened.get(flat)!;
 }

@@ -9,3 +9,9 @@ export function writeClock(memory: Memory, write: MemoryWrite): NodeId {
 export function writeClocks(memory: Memory): NodeId[] {
   return [...new Set(memory.writes.map((write) => writeClock(memory, write)))];
 }
+
+/** The clocks, enables, addresses and data of a memory's writes. */
+export function writeInputs({ clock, writes }: Memory): NodeId[] {
+  const inputs = [clock, ...writes.flatMap((write) => [write.enable, write.address, write.data, write.clock])];
+  return inputs.filter((id) => id !== undefined);
+}

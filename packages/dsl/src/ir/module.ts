@@ -3,7 +3,8 @@ import type { Problem } from '../diagnostics/error.js';
 import { LIMITS } from '../diagnostics/limits.js';
 import { refuse, requireCount, requireOptions } from '../diagnostics/refuse.js';
 import { show } from '../diagnostics/show.js';
-import type { Goal, ModuleDef } from './circuit.js';
+import { readAttributes } from './attributes.js';
+import type { Attributes, Goal, ModuleDef } from './circuit.js';
 import { type Arrival, checkIntent } from './intent.js';
 import type { Ports } from './ports.js';
 
@@ -39,6 +40,8 @@ export interface ModuleInfo {
    * When its inputs settle. By default, an input that is wired to an instance has the times that the instance states.
    */
   readonly arrival?: Arrival;
+  /** Hints for synthesis tools about the whole module, such as `{ keep_hierarchy: 'yes' }`. */
+  readonly attributes?: Attributes;
 }
 
 /** A hardware module with ports `P`. */
@@ -103,7 +106,17 @@ function onFirstUse(info: ModuleInfo, option: 'reference' | 'hint'): () => Modul
 
 /** Refuses a `ModuleInfo` that is wrong. `owner` names the function that took it. */
 export function checkInfo(info: ModuleInfo, owner: string): void {
-  requireOptions(info, owner, ['latency', 'reference', 'hint', 'split', 'protocol', 'description', 'goal', 'arrival']);
+  requireOptions(info, owner, [
+    'latency',
+    'reference',
+    'hint',
+    'split',
+    'protocol',
+    'description',
+    'goal',
+    'arrival',
+    'attributes',
+  ]);
   const { latency = 0, protocol, description = '' } = info;
   requireCount(latency, 'The latency', 0, LIMITS.latency);
   for (const option of ['reference', 'hint'] as const)
@@ -112,6 +125,7 @@ export function checkInfo(info: ModuleInfo, owner: string): void {
     refuse(`The protocol is ${show(protocol)}.`, "Give 'enable' or 'handshake'.");
   if (typeof description !== 'string') refuse(`The description is ${show(description)}.`, 'Give a string.');
   checkIntent(info);
+  readAttributes(info, owner);
 }
 
 /** The public face of `record`. Where `info` is silent, it has the latency, protocol and reference of `inherited`. */

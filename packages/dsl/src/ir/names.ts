@@ -25,7 +25,7 @@ export function withDistinctNames(def: ModuleDef): ModuleDef {
   // `const sum = ...; io.sum.set(sum)` needs no second name.
   const keyOf = ({ node, name }: SignalName): string => `${node} ${name}`;
   const seen = new Set([...def.ports, ...def.registers].map(keyOf));
-  const names = def.names.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
+  const names = def.names.filter((item) => item.attributes || (!seen.has(keyOf(item)) && seen.add(keyOf(item))));
 
   type Item = Inferred & { readonly name: string };
   const all: Item[] = [...def.instances, ...def.registers, ...def.memories, ...names];

@@ -1,22 +1,29 @@
 // Dead-code elimination: mark what the ports, instances and checks depend on, and renumber what is left.
 import assert from 'node:assert/strict';
-import type { ModuleDef, Node, NodeId } from './circuit.js';
+import type { ModuleDef, Node, NodeId, Text } from './circuit.js';
+import { writeInputs } from './memory.js';
+import { nodesShown } from './text.js';
 
 /** All of a module that refers to nodes. */
 type Contents = Pick<
   ModuleDef,
-  'ports' | 'names' | 'registers' | 'memories' | 'instances' | 'assertions' | 'assumptions'
+  'ports' | 'names' | 'registers' | 'memories' | 'instances' | 'assertions' | 'assumptions' | 'prints'
 >;
 
 /** Those parts alone, of a module or a builder. */
 export function contentsOf(module: Contents): Contents {
-  const { ports, names, registers, memories, instances, assertions, assumptions } = module;
-  return { ports, names, registers, memories, instances, assertions, assumptions };
+  const { ports, names, registers, memories, instances, assertions, assumptions, prints } = module;
+  return { ports, names, registers, memories, instances, assertions, assumptions, prints };
 }
 
-/** The nodes that a module's assertions and assumptions read. */
-export function checkedNodes({ assertions, assumptions }: ModuleDef): NodeId[] {
-  return [...assertions.flatMap(({ clock, holds }) => [clock, holds]), ...assumptions.map(({ holds }) => holds)];
+/** The nodes that are wanted though no output may read them: by a check, by a print, or for their attributes. */
+export function observedNodes({ assertions, assumptions, prints, names, registers }: ModuleDef): NodeId[] {
+  return [
+    ...assertions.flatMap(({ clock, holds, text }) => [clock, holds, ...nodesShown(text)]),
+    ...assumptions.map(({ holds }) => holds),
+    ...prints.flatMap(({ clock, enable, text }) => [clock, enable, ...nodesShown(text)]),
+    ...[names, registers].flatMap((items) => items.filter(({ attributes }) => attributes).map(({ node }) => node)),
+  ];
 }
 
 /**
@@ -25,6 +32,8 @@ export function checkedNodes({ assertions, assumptions }: ModuleDef): NodeId[] {
 export function remap(contents: Contents, ids: ArrayLike<NodeId>, leafIds = ids): Contents {
   const withClock = <T extends { readonly clock?: NodeId }>(item: T): T =>
     item.clock === undefined ? item : { ...item, clock: ids[item.clock] };
+  const remapText = (text: Text): Text =>
+    text.map((piece) => (typeof piece === 'string' ? piece : { ...piece, node: ids[piece.node] }));
   return {
     ports: contents.ports.map((port) => ({ ...port, node: (port.direction === 'input' ? leafIds : ids)[port.node] })),
     names: contents.names.map((name) => ({ ...name, node: ids[name.node] })),
@@ -47,7 +56,12 @@ export function remap(contents: Contents, ids: ArrayLike<NodeId>, leafIds = ids)
         (id, i) => (instance.module.ports[i]?.direction === 'output' ? leafIds : ids)[id] ?? -1,
       ),
     })),
-    assertions: contents.assertions.map((assertion) => withClock({ ...assertion, holds: ids[assertion.holds] })),
+    assertions: contents.assertions.map(({ text, ...assertion }) =>
+      withClock({ ...assertion, holds: ids[assertion.holds], ...(text && { text: remapText(text) }) }),
+    ),
+    prints: contents.prints.map((print) =>
+      withClock({ ...print, enable: ids[print.enable], text: remapText(print.text) }),
+    ),
     assumptions: contents.assumptions.map((assumption) => ({ ...assumption, holds: ids[assumption.holds] })),
   };
 }
@@ -63,7 +77,7 @@ export function findLive(def: ModuleDef, roots: readonly NodeId[] = []): { nodes
   };
   roots.forEach(reach);
   for (const { node } of def.ports) reach(node);
-  checkedNodes(def).forEach(reach);
+  observedNodes(def).forEach(reach);
   for (const { module, connections } of def.instances)
     connections.forEach((id, i) => module.ports[i].direction === 'input' && reach(id));
   for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
@@ -75,8 +89,7 @@ export function findLive(def: ModuleDef, roots: readonly NodeId[] = []): { nodes
       [next, clock, reset?.signal].forEach(reach);
     } else if (op === 'read' && !live.memories[param]) {
       live.memories[param] = 1;
-      reach(def.memories[param].clock);
-      for (const write of def.memories[param].writes) Object.values(write).forEach(reach);
+      writeInputs(def.memories[param]).forEach(reach);
     }
   }
   return live;

@@ -1,6 +1,7 @@
 // The way back from a circuit to a module, which can be instanced, simulated, proved and passed on like any other.
 import type { Problem } from '../diagnostics/error.js';
 import type { Path } from '../diagnostics/show.js';
+import { readAttributes } from './attributes.js';
 import type { Circuit, ModuleDef, Port } from './circuit.js';
 import { elaborate } from './elaborate.js';
 import { withIntent } from './intent.js';
@@ -84,9 +85,20 @@ export function toModule({ top, source }: Pick<Circuit, 'top' | 'source'>, info:
   );
   const { description = top.description } = info;
   const problems: Problem[] = [];
-  const def = withIntent({ ...top, description }, info, problems);
+  const def = withIntent({ ...top, description, ...readAttributes(info, 'toModule') }, info, problems);
   const record = { children: [], implicitPorts: implicit.map(({ role }) => role!), problems, def };
   return publish(top.name, ports, record, { ...info, description }, source);
+}
+
+/** The circuit with `pass` run on each module but the extern ones, children first. */
+export function rewriteModules(circuit: Circuit, pass: (module: ModuleDef, isTop: boolean) => ModuleDef): Circuit {
+  const made = new Map<ModuleDef, ModuleDef>();
+  for (const def of circuit.modules) {
+    const instances = def.instances.map((instance) => ({ ...instance, module: made.get(instance.module)! }));
+    const isSame = instances.every(({ module }, i) => module === def.instances[i].module);
+    made.set(def, def.extern ? def : pass(isSame ? def : { ...def, instances }, def === circuit.top));
+  }
+  return { ...circuit, top: made.get(circuit.top)!, modules: [...made.values()] };
 }
 
 /**
@@ -98,11 +110,6 @@ export function transform<P extends Ports>(
   pass: (module: ModuleDef, isTop: boolean) => ModuleDef,
   info: ModuleInfo = {},
 ): Module<P> {
-  const { top, modules } = elaborate(design);
-  const made = new Map<ModuleDef, ModuleDef>();
-  for (const def of modules) {
-    const instances = def.instances.map((instance) => ({ ...instance, module: made.get(instance.module)! }));
-    made.set(def, def.extern ? def : pass({ ...def, instances }, def === top));
-  }
-  return toModule({ top: made.get(top)!, source: design }, info) as Module<P>;
+  const { top } = rewriteModules(elaborate(design), pass);
+  return toModule({ top, source: design }, info) as Module<P>;
 }

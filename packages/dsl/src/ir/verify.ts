@@ -47,17 +47,23 @@ export function verify(def: ModuleDef): void {
   });
   expect(new Set(ports.map(({ name }) => name)).size === ports.length, 'two ports have one name');
   for (const port of ports) expect(carries(port.node, port), `the port ${port.name} has a node of another type`);
-  for (const { name, node, next, clock, reset } of def.registers) {
+  for (const { name, node, next, clock, reset, initial = 0n } of def.registers) {
     const resets = !reset || (carries(reset.signal, BIT) && wrap(reset.value, nodes[node]) === reset.value);
     expect(
       carries(next, nodes[node]) && clocks.has(clock) && resets,
       `the register ${name} has an input of the wrong type`,
     );
+    expect(wrap(initial, nodes[node]) === initial, `the register ${name} cannot hold its initial value`);
   }
   for (const memory of def.memories) {
-    const fit = memory.writes.every(
-      (w) => carries(w.enable, BIT) && carries(w.data, memory) && !nodes[w.address].signed,
-    );
+    const fit = memory.writes.every(({ enable, address, data, part }) => {
+      const isInside = !part || (part.low >= 0 && part.low + part.width <= memory.width);
+      const shape = part ? { width: part.width, signed: false } : memory;
+      return isInside && carries(enable, BIT) && carries(data, shape) && !nodes[address].signed;
+    });
+    const { initial = [], depth } = memory;
+    const holdsInitial = initial.length <= depth && initial.every((word) => wrap(word, memory) === word);
+    expect(holdsInitial, `the memory ${memory.name} cannot hold its initial words`);
     expect(
       fit && writeClocks(memory).every((id) => clocks.has(id)),
       `the memory ${memory.name} has an input of the wrong type`,
@@ -65,6 +71,8 @@ export function verify(def: ModuleDef): void {
   }
   for (const { clock, holds } of def.assertions)
     expect(clocks.has(clock) && carries(holds, BIT), 'an assertion has an input of the wrong type');
+  for (const { clock, enable } of def.prints)
+    expect(clocks.has(clock) && carries(enable, BIT), 'a print has an input of the wrong type');
   for (const { holds } of def.assumptions)
     expect(carries(holds, BIT), 'an assumption has a condition of the wrong type');
   for (const { name, module, connections } of def.instances) {

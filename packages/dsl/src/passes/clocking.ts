@@ -13,6 +13,7 @@ import { toModule } from '../ir/to-module.js';
 import type { ClockType, IntType } from '../ir/type.js';
 import type { Module } from '../language/hardware/module.js';
 import { withAsyncReset } from '../language/lower/async-reset.js';
+import { type Changes, withDefaultPorts } from './imported-clocking.js';
 
 /** The options of `clocking`. */
 export interface ClockingOptions<C extends string = string, R extends string = string> {
@@ -31,7 +32,8 @@ export type ClockingPorts<P extends Ports, C extends string, R extends string> =
   readonly [K in Exclude<C, 'clock'>]: PortType<'input', ClockType>;
 } & { readonly [K in Exclude<R, 'reset'>]: PortType<'input', IntType<false>> };
 
-type Convention = Required<ClockingOptions>;
+/** `changes` are for a module that was read from Verilog, and say which of the options were given. */
+type Convention = Required<ClockingOptions> & { readonly changes: Changes };
 
 const hierarchyOf = (top: ModuleDef): ModuleDef[] =>
   postOrder(top, ({ instances }) => instances.map(({ module }) => module).filter(({ extern }) => !extern));
@@ -83,9 +85,15 @@ function convertAll(top: ModuleDef, convention: Convention, isAsync: (def: Modul
   return made.get(top) ?? top;
 }
 
+const withoutRoles = (def: ModuleDef): ModuleDef => ({
+  ...def,
+  ports: def.ports.map((port) => ({ ...port, role: undefined, isActiveLow: undefined })),
+});
+
 /** `design` in the convention. One with no default clock and reset, such as a reference with no state, stays as it is. */
 function follow(design: Module, convention: Convention): Module {
   let { top } = elaborate(design);
+  if (top.imported) top = withDefaultPorts(withoutRoles(top), convention.changes);
   if (!top.ports.some(({ role }) => role)) return design;
   // `withAsyncReset` knows only resets that are active high.
   if (hierarchyOf(top).some(({ ports }) => ports.some(({ isActiveLow }) => isActiveLow)))
@@ -114,7 +122,8 @@ function asyncRegisterOf(top: ModuleDef): string | undefined {
 
 /**
  * A design whose default clock and reset have these names, this polarity and this kind, in every module and with no
- * wrapper. Clocks and resets that `withClock` gave stay as they are, and so does a design with no state.
+ * wrapper. Clocks and resets that `withClock` gave stay as they are, and so does a design with no state. A design
+ * that was read from Verilog keeps the names and the polarity that are not given.
  */
 export function clocking<P extends Ports, const C extends string = 'clock', const R extends string = 'reset'>(
   design: Module<P>,
@@ -122,23 +131,30 @@ export function clocking<P extends Ports, const C extends string = 'clock', cons
 ): Module<ClockingPorts<P, C, R>> {
   recordOf(design, 'clocking');
   requireOptions(options, 'clocking', ['clock', 'reset', 'activeLow', 'async']);
+  const { top } = elaborate(design);
+  const changes = {
+    clock: options.clock !== undefined,
+    reset: [options.reset, options.activeLow, options.async].some((option) => option !== undefined),
+    async: options.async,
+  };
+  const kept = top.imported && withDefaultPorts(withoutRoles(top), changes).ports.find(({ role }) => role === 'reset');
   const clock = requireName(options.clock ?? 'clock', 'a clock');
-  const reset = requireName(options.reset ?? 'reset', 'a reset');
-  const { activeLow = false, async = false } = options;
+  const reset = requireName(options.reset ?? kept?.name ?? 'reset', 'a reset');
+  const { activeLow = kept?.isActiveLow ?? false, async = false } = options;
   for (const [name, flag] of Object.entries({ activeLow, async }))
     if (typeof flag !== 'boolean') refuse(`The option ${name} is ${show(flag)}.`, 'Give true or false.');
-  if (clock === reset) refuse(`The clock and the reset are both called ${clock}.`, 'Give each a name of its own.');
+  const isClash = clock === reset && (!top.imported || (changes.clock && changes.reset));
+  if (isClash) refuse(`The clock and the reset are both called ${clock}.`, 'Give each a name of its own.');
 
-  const { top } = elaborate(design);
   const own = top.ports.find(({ isClock }) => isClock);
-  if (own && !top.ports.some(({ role }) => role)) {
+  if (own && !top.imported && !top.ports.some(({ role }) => role)) {
     const message = `${top.name} has no default clock or reset to change: ${own.name} is a port of its own.`;
     refuse(message, 'Change its ports in its source.');
   }
-  const register = options.async === false ? asyncRegisterOf(top) : undefined;
+  const register = options.async === false && !top.imported ? asyncRegisterOf(top) : undefined;
   if (register) {
     const message = `The reset cannot be synchronous: the design asks for an asynchronous one in the register ${register}.`;
     refuse(message, 'Make the reset asynchronous, or take async out of the design.');
   }
-  return follow(design, { clock, reset, activeLow, async }) as Module<ClockingPorts<P, C, R>>;
+  return follow(design, { clock, reset, activeLow, async, changes }) as Module<ClockingPorts<P, C, R>>;
 }

@@ -61,11 +61,11 @@ function assemble({ partition }: Plan, moduleFor: (child: ModuleDef) => ModuleDe
     builder.pinned.push(rewiredOf(named.node));
   }
 
-  const { ports, registers, memories, instances, assertions, assumptions } = remap(def, ids);
+  const { ports, registers, memories, instances, assertions, assumptions, prints } = remap(def, ids);
   builder.instances.unshift(
     ...instances.map((instance): InstanceDef => ({ ...instance, module: moduleFor(instance.module) })),
   );
-  return Object.assign(builder, { ports, registers, memories, assertions, assumptions }).finish();
+  return Object.assign(builder, { ports, registers, memories, assertions, assumptions, prints }).finish();
 }
 
 /** The module with its blocks as gates. `moduleFor` gives the module that takes the place of a child. */

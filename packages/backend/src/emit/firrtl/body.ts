@@ -1,12 +1,14 @@
 // Prints a module in one pass, operands first. FIRRTL works out each result's width by its own rules, so each term is
 // then cut or extended to the shape that the circuit gives its node.
-import { type ModuleDef, type Node, type NodeId, writeClock, writeClocks } from '@arith/dsl/ir';
+import { type ModuleDef, type Node, type NodeId, type Print, type Text, writeClock, writeClocks } from '@arith/dsl/ir';
+import { checksOf } from '../print/checks.js';
 import type { Scope } from '../print/scope.js';
+import type { Piece } from '../print/tree.js';
 import { Walk } from '../print/walk.js';
 import { MemoryPrinter } from './memories.js';
 import { operate } from './operators.js';
-import { formatLiteral, literal, typeOf } from './syntax.js';
-import { constant, reference, Terms, type Term } from './terms.js';
+import { formatArguments, literal, typeOf } from './syntax.js';
+import { BIT, constant, reference, Terms, type Term } from './terms.js';
 
 /** The registers' indices. firtool 1.155 fails on a register that is declared before the one that resets it. */
 function registerOrder({ nodes, registers }: ModuleDef): number[] {
@@ -102,7 +104,7 @@ export class Body extends Walk<Term> {
 
   private connect(): void {
     const { scope, terms } = this;
-    const { nodes, ports, instances, registers, memories, assertions } = scope.module;
+    const { nodes, ports, instances, registers, memories } = scope.module;
     const drive = (target: string, id: NodeId, { isClock }: { isClock?: boolean }): void =>
       terms.add(`connect ${target}, ${(isClock ? terms.clock(this.take(id)) : this.take(id)).text}`);
 
@@ -129,15 +131,56 @@ export class Body extends Walk<Term> {
       }));
       this.memories[i].finish(inputs);
     });
-    for (const { clock, holds, message, location } of assertions) {
-      scope.enter('assertion');
-      const edge = terms.clock(this.take(clock)).text;
-      terms.add(`assert(${edge}, ${this.take(holds).text}, UInt<1>(0h1), ${formatLiteral(message)})`, location);
-    }
+    for (const print of scope.module.prints) this.printLine(print);
+    this.printChecks();
     ports.forEach((port, i) => {
       if (port.direction === 'input') return;
       scope.enter(scope.ports[i]);
       drive(scope.ports[i], port.node, port);
     });
+  }
+
+  /** With `disallowLocalVariables`, firtool 1.155 prints a signed value as unsigned. So a minus is a `printf` of its own. */
+  private printLine({ clock, enable, text, location }: Print): void {
+    const { terms } = this;
+    this.scope.enter('print');
+    const [edge, enabled] = [terms.clock(this.take(clock)), this.take(enable)].map((term) => terms.named(term));
+    const printf = (condition: Term, line: readonly Piece[]): void => {
+      if (line.length > 0) terms.add(`printf(${edge.text}, ${condition.text}, ${formatArguments(line)})`, location);
+    };
+    const pending: Piece[] = [];
+    for (const piece of text) {
+      if (typeof piece === 'string') {
+        pending.push(piece);
+        continue;
+      }
+      let value = terms.named(this.take(piece.node));
+      if (value.signed && piece.format === 'decimal') {
+        const { width } = value;
+        const isNegative = terms.named(terms.bits(value, width - 1, 1));
+        printf(enabled, pending.splice(0));
+        printf(terms.call('and', BIT, enabled, isNegative), ['-']);
+        const negated = terms.call('neg', { width: width + 1, signed: true }, value);
+        value = terms.bits(terms.mux(isNegative, negated, value), 0, width);
+      }
+      pending.push({ format: piece.format, value: value.text });
+    }
+    printf(enabled, [...pending, '\n']);
+  }
+
+  private printChecks(): void {
+    const { scope, terms } = this;
+    const clockOf = (id: NodeId): string => terms.clock(this.take(id)).text;
+    const format = (text: Text): string =>
+      formatArguments(
+        text.map((piece) => (typeof piece === 'string' ? piece : { ...piece, value: this.take(piece.node).text })),
+      );
+    for (const { kind, clock, holds, text, isGiven, location } of checksOf(scope)) {
+      scope.enter(kind.toLowerCase());
+      const [keyword, condition] = [isGiven ? 'assume' : 'assert', this.take(holds).text];
+      // The statements need a clock, and the intrinsics do not.
+      if (clock === undefined) terms.add(`intrinsic(circt_verif_${keyword}, ${condition})`, location);
+      else terms.add(`${keyword}(${clockOf(clock)}, ${condition}, UInt<1>(0h1), ${format(text)})`, location);
+    }
   }
 }

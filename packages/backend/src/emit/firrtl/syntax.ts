@@ -1,6 +1,8 @@
+import assert from 'node:assert';
 import { basename, isAbsolute, relative, sep } from 'node:path';
 import type { Shape, SourceLocation } from '@arith/dsl/ir';
 import { octalEscape, quote } from '../print/text.js';
+import type { Piece } from '../print/tree.js';
 
 export function typeOf({ width, signed, isClock }: Shape & { readonly isClock?: boolean }): string {
   return isClock ? 'Clock' : `${signed ? 'S' : 'U'}Int<${width}>`;
@@ -11,9 +13,9 @@ export function literal(value: bigint, { width, signed }: Shape): string {
   return `${typeOf({ width, signed })}(${value < 0n ? `-0h${(-value).toString(16)}` : `0h${value.toString(16)}`})`;
 }
 
-/** Strings are ASCII, and have no escape for other bytes, which are therefore spelled out. */
+/** Strings are ASCII, and have no escape for other bytes. */
 function stringLiteral(text: string): string {
-  return quote(text, (byte) => `\\\\x${byte.toString(16).padStart(2, '0')}`);
+  return quote(text, () => assert.fail('A FIRRTL string has a byte that it cannot hold.'));
 }
 
 /**
@@ -25,9 +27,25 @@ export function parameterLiteral(text: string): string {
   return `'${quote(text, octalEscape).replaceAll("'", '\\047')}'`;
 }
 
-/** A string for `assert`, in which `%` and `{{` would start a substitution. */
-export function formatLiteral(text: string): string {
-  return stringLiteral(text.replaceAll('%', '%%').replace(/\{(?=\{)/g, '{ '));
+const SPECIFIERS = { decimal: '%0d', hex: '%x', binary: '%b', character: '%c' };
+
+/**
+ * A format string and its arguments. `%` and `{{` would start a substitution, and a string cannot hold every byte, so
+ * those of the user's text that it cannot go in as characters.
+ */
+export function formatArguments(line: readonly Piece[]): string {
+  const values: string[] = [];
+  const asCharacters = (run: string): string =>
+    Array.from(Buffer.from(run), (byte) => {
+      values.push(literal(BigInt(byte), { width: 8, signed: false }));
+      return '%c';
+    }).join('');
+  const format = line.map((piece) => {
+    if (typeof piece === 'string') return piece.replaceAll('%', '%%').replace(/[^ -~\n\t]+|(?<=\{)\{/g, asCharacters);
+    values.push(piece.value);
+    return SPECIFIERS[piece.format];
+  });
+  return [stringLiteral(format.join('')), ...values].join(', ');
 }
 
 /** A file as seen from the working directory, or its bare name, so that the output holds no path of one machine. */

@@ -1,12 +1,24 @@
-// Turns a module's instances, registers, memories and assertions into the statement tree.
-import { type Assertion, type NodeId, type Shape, writeClock, writeClocks } from '@arith/dsl/ir';
+// Turns a module's instances, registers, memories, checks and prints into the statement tree.
+import {
+  type MemoryWrite,
+  type NodeId,
+  type Notation,
+  type Shape,
+  type Text,
+  writeClock,
+  writeClocks,
+} from '@arith/dsl/ir';
+import { memo } from '../../memo.js';
+import { checksOf } from './checks.js';
 import type { Scope } from './scope.js';
 import {
   type Branch,
+  type Condition,
   type Edge,
   ifChain,
   type Instance,
   type ModuleTree,
+  type Piece,
   type Process,
   type Statement,
 } from './tree.js';
@@ -23,13 +35,15 @@ export interface Expressions {
   level(signal: string, isLow: boolean): string;
   /** A condition: that the node is 1 or, if `negated`, 0. */
   test(id: NodeId, negated?: boolean): string;
-  /** The condition on which an assertion fails. */
-  failure(holds: NodeId): string;
+  /** Like `test`, for a check or a print. */
+  sampled(id: NodeId, negated: boolean): string;
+  /** A value in a line of text. */
+  shown(id: NodeId, format: Notation['format']): string;
   /** The right side of an assignment to something of this shape. */
   source(id: NodeId, shape: Shape): string;
   literal(value: bigint, shape: Shape): string;
-  /** The word of a memory that a port writes, and the condition for writing it, if there is one. */
-  writtenWord(memory: number, enable: NodeId, address: NodeId): { word: string; test?: string };
+  /** The word or the part of it that a port writes, and the condition for writing it, if there is one. */
+  writtenWord(memory: number, write: MemoryWrite): { word: string; test?: string };
   /** What a port of an instance is connected to. */
   pin(instance: number, port: number): string;
 }
@@ -40,7 +54,12 @@ function lowerInstance(logic: Expressions, index: number): Instance {
   const { scope } = logic;
   const { name } = scope.enter(scope.instances[index]);
   const child = scope.children[index];
-  return { name, child, pins: child.ports.map((_, port) => logic.pin(index, port)) };
+  return {
+    name,
+    child,
+    pins: child.ports.map((_, port) => logic.pin(index, port)),
+    attributes: scope.module.instances[index].attributes,
+  };
 }
 
 function lowerRegister(logic: Expressions, index: number): Process {
@@ -74,29 +93,64 @@ function lowerWrites(logic: Expressions, index: number): Process {
   const memory = scope.module.memories[index];
   const edges = writeClocks(memory).map((clock): Edge => {
     const writes = memory.writes.filter((write) => writeClock(memory, write) === clock);
-    const body = writes.flatMap(({ enable, address, data }) => {
-      const { word, test } = logic.writtenWord(index, enable, address);
-      return ifChain([{ test, body: assign(word, logic.source(data, memory)) }]);
+    const body = writes.flatMap((write) => {
+      const { word, test } = logic.writtenWord(index, write);
+      const { width } = write.part ?? memory;
+      // In VHDL some bits of a signed word are signed too, but one bit is not.
+      const shape = { width, signed: memory.signed && (!write.part || width > 1) };
+      return ifChain([{ test, body: assign(word, logic.source(write.data, shape)) }]);
     });
     return { clock: logic.trigger(clock), body };
   });
   return { edges };
 }
 
-function lowerAssertion(logic: Expressions, { clock, holds, message }: Assertion): Process {
-  logic.scope.enter('assertion');
-  const body = ifChain([{ test: logic.failure(holds), body: [{ kind: 'fail', message: message || 'no message' }] }]);
-  return { edges: [{ clock: logic.trigger(clock), body }] };
+function lowerText(logic: Expressions, text: Text): Piece[] {
+  return text.map((piece) =>
+    typeof piece === 'string' ? piece : { value: logic.shown(piece.node, piece.format), format: piece.format },
+  );
+}
+
+function lowerChecks(logic: Expressions): { processes: Process[]; assumptions: Condition[] } {
+  const processes: Process[] = [];
+  const assumptions: Condition[] = [];
+  for (const { kind, clock, holds, text, isGiven } of checksOf(logic.scope)) {
+    logic.scope.enter(kind.toLowerCase());
+    const failure = logic.sampled(holds, true);
+    const line = text.some(Boolean) ? lowerText(logic, text) : ['no message'];
+    if (kind === 'Assumption')
+      assumptions.push({ failure, message: line.join(''), isGiven, hasClock: clock !== undefined });
+    if (clock === undefined) continue;
+    const body = ifChain([{ test: failure, body: [{ kind: 'fail', check: kind, line }] }]);
+    processes.push({ edges: [{ clock: logic.trigger(clock), body }] });
+  }
+  return { processes, assumptions };
+}
+
+/** The prints on one clock share a process, which keeps their lines in order. */
+function lowerPrints(logic: Expressions): Process[] {
+  const byClock = new Map<string, Statement[]>();
+  for (const { clock, enable, text } of logic.scope.module.prints) {
+    logic.scope.enter('print');
+    const branch: Branch = {
+      test: logic.sampled(enable, false),
+      body: [{ kind: 'print', line: lowerText(logic, text) }],
+    };
+    memo(byClock, logic.trigger(clock), () => []).push(...ifChain([branch]));
+  }
+  return Array.from(byClock, ([clock, body]) => ({ edges: [{ clock, body }] }));
 }
 
 export function lowerModule(logic: Expressions): ModuleTree {
-  const { instances, registers, memories, assertions } = logic.scope.module;
-  return {
+  const { instances, registers, memories } = logic.scope.module;
+  const hardware = {
     instances: instances.map((_, i) => lowerInstance(logic, i)),
     processes: [
       ...registers.map((_, i) => lowerRegister(logic, i)),
       ...memories.flatMap(({ writes }, i) => (writes.length > 0 ? [lowerWrites(logic, i)] : [])),
     ],
-    simulationOnly: assertions.map((assertion) => lowerAssertion(logic, assertion)),
   };
+  const prints = lowerPrints(logic);
+  const { processes, assumptions } = lowerChecks(logic);
+  return { ...hardware, simulationOnly: [...prints, ...processes], assumptions };
 }

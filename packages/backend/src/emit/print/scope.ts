@@ -1,4 +1,4 @@
-import type { Circuit, ModuleDef, NodeId, SourceLocation } from '@arith/dsl/ir';
+import type { Attributes, Circuit, ModuleDef, NodeId, SourceLocation } from '@arith/dsl/ir';
 import { memo } from '../../memo.js';
 import { moduleNames, portNames, type NamingOptions } from './names.js';
 import { Namespace } from './namespace.js';
@@ -7,6 +7,7 @@ import { type Naming, VERILOG_NAMING } from './naming.js';
 /** A signal that the user named, under its legal name. */
 export interface Signal {
   readonly name: string;
+  readonly attributes?: Attributes;
   readonly location?: SourceLocation;
 }
 
@@ -36,6 +37,7 @@ export class Scope {
     /** The scope of each instance's module. */
     readonly children: readonly Scope[],
     private readonly naming: Naming,
+    readonly isTop: boolean,
   ) {
     const { registers, memories, names, instances } = module;
     this.space = new Namespace(naming);
@@ -46,7 +48,9 @@ export class Scope {
     const claimed = this.space.claimAll([...registers, ...memories, ...names, ...instances].map((item) => item.name));
     this.registers = claimed.splice(0, registers.length);
     this.memories = claimed.splice(0, memories.length);
-    names.forEach(({ node, location }, i) => memo(this.signals, node, () => []).push({ name: claimed[i], location }));
+    names.forEach(({ node, attributes, location }, i) =>
+      memo(this.signals, node, () => []).push({ name: claimed[i], attributes, location }),
+    );
     // Verilator warns of an instance that shares its name with a signal inside it.
     this.instances = claimed.slice(names.length).map((instance, i) => {
       const isInside = (candidate: string): boolean => children[i].mayDeclare(candidate);
@@ -83,7 +87,7 @@ export function* scopesOf(circuit: Circuit, options: NamingOptions, naming: Nami
   const scopes = new Map<ModuleDef, Scope>();
   for (const module of circuit.modules) {
     const children = module.instances.map((instance) => scopes.get(instance.module)!);
-    const scope = new Scope(module, names.get(module)!, children, naming);
+    const scope = new Scope(module, names.get(module)!, children, naming, module === circuit.top);
     scopes.set(module, scope);
     yield scope;
   }

@@ -1,6 +1,11 @@
 // The statement tree that the Verilog and VHDL printers share. Its leaves are expressions, which are already text in
 // the one language or the other, since their rules for widths and types have little in common.
+import type { Attributes, Notation } from '@arith/dsl/ir';
+import type { Check } from './checks.js';
 import type { Scope } from './scope.js';
+
+/** A part of a line: a user's text, or an expression with the way to write its value. */
+export type Piece = string | { readonly value: string; readonly format: Notation['format'] };
 
 /** One branch of an `if`. The last may have no test. */
 export interface Branch {
@@ -12,8 +17,9 @@ export type Statement =
   /** Takes effect once every process has run. */
   | { readonly kind: 'assign'; readonly target: string; readonly value: string }
   | { readonly kind: 'if'; readonly branches: readonly Branch[] }
-  /** Reports a failed assertion, and stops the simulation. */
-  | { readonly kind: 'fail'; readonly message: string };
+  | { readonly kind: 'print'; readonly line: readonly Piece[] }
+  /** Reports a failed check, and stops the simulation. */
+  | { readonly kind: 'fail'; readonly check: Check['kind']; readonly line: readonly Piece[] };
 
 /** What happens at each rising edge of a clock. */
 export interface Edge {
@@ -27,7 +33,7 @@ export interface AsyncReset extends Required<Branch> {
   readonly isActiveLow: boolean;
 }
 
-/** All that drives one register or memory, or checks one assertion. Only a memory has more than one edge. */
+/** All that drives one register or memory, or makes one check, or prints on one clock. Only a memory has more than one edge. */
 export interface Process {
   readonly edges: readonly Edge[];
   readonly asyncReset?: AsyncReset;
@@ -38,6 +44,15 @@ export interface Instance {
   readonly child: Scope;
   /** What each of the child's ports is connected to. */
   readonly pins: readonly string[];
+  readonly attributes?: Attributes;
+}
+
+/** An assumption. Where it has a clock, a process checks it too. */
+export interface Condition extends Pick<Check, 'isGiven'> {
+  /** The condition on which it is broken. */
+  readonly failure: string;
+  readonly message: string;
+  readonly hasClock: boolean;
 }
 
 export interface ModuleTree {
@@ -45,6 +60,7 @@ export interface ModuleTree {
   readonly processes: readonly Process[];
   /** Processes that synthesis must not see. */
   readonly simulationOnly: readonly Process[];
+  readonly assumptions: readonly Condition[];
 }
 
 /** The branches as statements: an `else` that holds only an `if` joins the chain, and a lone `else` is just its body. */

@@ -2,6 +2,8 @@
 // reader's expression. One that is named, has several readers or has grown long gets a name of its own.
 import assert from 'node:assert';
 import { type Node, type NodeId, type Register, writeClocks } from '@arith/dsl/ir';
+import { nodesShown } from '@arith/dsl/internal';
+import { checksOf } from './checks.js';
 import type { Owner, Scope } from './scope.js';
 
 /** Gives the node that is printed for a register's reset. */
@@ -9,7 +11,7 @@ type ResetOf = (register: Register) => NodeId | undefined;
 
 /** Counts what reads the module's ports, state and instances, and makes each of these the owner of what it reads. */
 function readRoots(scope: Scope, resetOf: ResetOf, readers: Int32Array, owners: (Owner | undefined)[]): void {
-  const { ports, registers, memories, instances, assertions } = scope.module;
+  const { ports, registers, memories, instances, prints } = scope.module;
   const read = (owner: Owner, ids: readonly (NodeId | undefined)[]): void => {
     for (const id of ids) {
       if (id === undefined) continue;
@@ -31,7 +33,10 @@ function readRoots(scope: Scope, resetOf: ResetOf, readers: Int32Array, owners: 
     const inputs = connections.filter((_, port) => module.ports[port].direction === 'input');
     read(scope.enter(scope.instances[i], location), inputs);
   });
-  for (const { clock, holds, location } of assertions) read(scope.enter('assertion', location), [clock, holds]);
+  for (const { kind, clock, holds, text, location } of checksOf(scope))
+    read(scope.enter(kind.toLowerCase(), location), [clock, holds, ...nodesShown(text)]);
+  for (const { clock, enable, text, location } of prints)
+    read(scope.enter('print', location), [clock, enable, ...nodesShown(text)]);
   for (const [id, [{ name, location }]] of scope.signals) owners[id] = scope.enter(name, location);
 }
 

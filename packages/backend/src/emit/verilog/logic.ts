@@ -1,4 +1,4 @@
-import type { Node, NodeId, Shape } from '@arith/dsl/ir';
+import type { MemoryWrite, Node, NodeId, Notation, Shape } from '@arith/dsl/ir';
 import { memo } from '../../memo.js';
 import type { Expressions } from '../print/lower.js';
 import type { Scope } from '../print/scope.js';
@@ -8,8 +8,9 @@ import { Walk } from '../print/walk.js';
 import { blocksOf, printBlock } from './blocks.js';
 import { busySelections } from './fanout.js';
 import { declareMemory, readMemory, writtenWord } from './memories.js';
+import { selection } from './nets.js';
 import { complement, operate } from './operators.js';
-import { escapeName, literal, typeOf } from './syntax.js';
+import { attributesOf, escapeName, literal, typeOf } from './syntax.js';
 import { bitsOf, constant, type Bits, type Value } from './value.js';
 import { Wires } from './wires.js';
 
@@ -43,9 +44,10 @@ export class ModuleBody extends Walk<Value> implements Expressions {
       if (port.direction === 'input') this.values[port.node] = this.wires.net(name, port);
       else memo(this.outputs, port.node, () => []).push(name);
     });
-    registers.forEach(({ node, isInitialized }, i) => {
-      const initial = isInitialized ? ` = ${literal(0n, nodes[node])}` : '';
-      this.declarations.add(`  reg ${typeOf(nodes[node])}${scope.registers[i]}${initial};`);
+    registers.forEach((register, i) => {
+      const { node, initial } = register;
+      const start = initial === undefined ? '' : ` = ${literal(initial, nodes[node])}`;
+      this.declarations.add(`  ${attributesOf(register)}reg ${typeOf(nodes[node])}${scope.registers[i]}${start};`);
       this.values[node] = this.wires.net(scope.registers[i], nodes[node]);
     });
     this.instanceOutputs = scope.instances.map((_, i) => this.declareOutputs(i));
@@ -69,8 +71,13 @@ export class ModuleBody extends Walk<Value> implements Expressions {
   }
 
   /** Through a wire, since lint warns of an asynchronous reset that a clocked block reads. */
-  failure(holds: NodeId): string {
-    return `!${this.wires.whole(this.wires.declare(this.take(holds), false)).text}`;
+  sampled(id: NodeId, negated: boolean): string {
+    return this.level(this.wires.whole(this.wires.declare(this.take(id), false)).text, negated);
+  }
+
+  shown(id: NodeId, format: Notation['format']): string {
+    const { signed } = this.scope.module.nodes[id];
+    return this.wires.typed(this.wires.named(this.take(id), signed), signed && format === 'decimal').text;
   }
 
   source(id: NodeId, { width, signed }: Shape): string {
@@ -80,9 +87,12 @@ export class ModuleBody extends Walk<Value> implements Expressions {
     return wires.whole(isLong ? wires.declare(value, signed) : value, signed).text;
   }
 
-  writtenWord(memory: number, enable: NodeId, address: NodeId): { word: string; test?: string } {
+  writtenWord(memory: number, { enable, address, part }: MemoryWrite): { word: string; test?: string } {
     const { module, memories } = this.scope;
-    return writtenWord(this.wires, module.memories[memory], memories[memory], [this.take(enable), this.take(address)]);
+    const inputs = [this.take(enable), this.take(address)];
+    const { word, test } = writtenWord(this.wires, module.memories[memory], memories[memory], inputs);
+    const bits = { name: word, width: module.memories[memory].width, signed: false };
+    return { word: part ? selection(bits, part.low, part.width) : word, test };
   }
 
   pin(instance: number, port: number): string {
@@ -96,9 +106,11 @@ export class ModuleBody extends Walk<Value> implements Expressions {
     const { module, connections } = scope.module.instances[index];
     return module.ports.map((port, i) => {
       if (port.direction === 'input') return undefined;
-      const name = scope.signals.get(connections[i])?.[0].name ?? scope.claim(`${scope.instances[index]}_${port.name}`);
-      this.declarations.add(`  wire ${typeOf(port)}${name};`);
-      const bits = this.wires.net(name, port);
+      const signal = scope.signals.get(connections[i])?.[0] ?? {
+        name: scope.claim(`${scope.instances[index]}_${port.name}`),
+      };
+      this.declarations.add(`  ${attributesOf(signal)}wire ${typeOf(port)}${signal.name};`);
+      const bits = this.wires.net(signal.name, port);
       if (connections[i] >= 0) this.values[connections[i]] = bits;
       return bits;
     });
@@ -124,8 +136,10 @@ export class ModuleBody extends Walk<Value> implements Expressions {
     const { wires } = this;
     const isShared = op === 'const' || op === 'input' || op === 'register';
     let value = computed;
-    for (const { name } of this.scope.signals.get(id)?.slice(op === 'instanceOutput' ? 1 : 0) ?? []) {
-      const bits = wires.declare(value, signed, name);
+    for (const signal of this.scope.signals.get(id)?.slice(op === 'instanceOutput' ? 1 : 0) ?? []) {
+      const bits = signal.attributes
+        ? wires.declareApart(value, signed, signal)
+        : wires.declare(value, signed, signal.name);
       // A second name for a constant, port or register would mislead in the logic that uses the first.
       if (!isShared) value = bits;
     }

@@ -1,29 +1,35 @@
 import { type Memory, writeClocks } from '@arith/dsl/ir';
+import { initialWords, isBlank } from '../print/memories.js';
 import type { Scope } from '../print/scope.js';
 import { addressWidth, type Lines, statement } from '../print/text.js';
 import { compare, conditional } from './operators.js';
-import { literal, typeOf } from './syntax.js';
+import { attributesOf, literal, typeOf } from './syntax.js';
 import { bracket, constant, expression, type Value } from './value.js';
 import type { Wires } from './wires.js';
+
+function declareArray(lines: Lines, scope: Scope, memory: Memory, name: string): void {
+  // A block for each clock is the form that synthesis knows as a dual-port RAM, but lint warns of it.
+  const clocks = writeClocks(memory).length;
+  if (clocks > 1) lines.add('  // verilator lint_off MULTIDRIVEN');
+  lines.add(`  ${attributesOf(memory)}reg ${typeOf(memory)}${name} [0:${memory.depth - 1}];`);
+  if (clocks > 1) lines.add('  // verilator lint_on MULTIDRIVEN');
+  if (!memory.initial) return;
+  const { listed, rest } = initialWords(memory);
+  const word = scope.claim(`${name}_word`);
+  lines.add(`  integer ${word};`);
+  lines.add('  initial begin');
+  listed.forEach((value, i) => lines.add(statement('    ', `${name}[${i}] = ${literal(value, memory)};`)));
+  const loop = `for (${word} = ${listed.length}; ${word} < ${memory.depth}; ${word} = ${word} + 1)`;
+  lines.add(statement('    ', `${loop} ${name}[${word}] = ${literal(rest, memory)};`));
+  lines.add('  end');
+}
 
 /** Declares a memory as an array, or a ROM as a function, which every synthesis tool turns into logic. */
 export function declareMemory(lines: Lines, scope: Scope, index: number): void {
   const memory = scope.module.memories[index];
   const name = scope.memories[index];
-  if (!memory.contents) {
-    // A block for each clock is the form that synthesis knows as a dual-port RAM, but lint warns of it.
-    const clocks = writeClocks(memory).length;
-    if (clocks > 1) lines.add('  // verilator lint_off MULTIDRIVEN');
-    if (clocks > 0) lines.add(`  reg ${typeOf(memory)}${name} [0:${memory.depth - 1}];`);
-    if (clocks > 1) lines.add('  // verilator lint_on MULTIDRIVEN');
-    if (clocks > 0 && memory.isInitialized) {
-      const word = scope.claim(`${name}_word`);
-      lines.add(`  integer ${word};`);
-      const loop = `for (${word} = 0; ${word} < ${memory.depth}; ${word} = ${word} + 1)`;
-      lines.add(statement('  ', `initial ${loop} ${name}[${word}] = ${literal(0n, memory)};`));
-    }
-    return;
-  }
+  if (isBlank(memory)) return;
+  if (!memory.contents) return declareArray(lines, scope, memory, name);
   const address = scope.claim(`${name}_address`);
   const shape = { width: addressWidth(memory.depth), signed: false };
   const arm = (label: string, word: bigint): void =>
@@ -49,7 +55,7 @@ function decode(wires: Wires, memory: Memory, address: Value, limit: number): { 
 export function readMemory(wires: Wires, memory: Memory, name: string, address: Value): Value {
   const { width, signed, depth, contents } = memory;
   const zero = constant(0n, width);
-  if (!contents && memory.writes.length === 0) {
+  if (isBlank(memory)) {
     wires.discard(address);
     return zero;
   }

@@ -2,11 +2,11 @@ import { shapeOfValue } from '@arith/dsl/ir';
 import { lowerModule } from '../print/lower.js';
 import type { Scope } from '../print/scope.js';
 import { enclosed, Lines, separated, statement } from '../print/text.js';
-import type { Instance } from '../print/tree.js';
+import type { Condition, Instance } from '../print/tree.js';
 import { ModuleBody } from './logic.js';
-import { printProcess } from './statements.js';
+import { printAssumption, printProcess } from './statements.js';
 import { declareParameter, printParameterCheck } from './parameters.js';
-import { comments, escapeName, literal, stringLiteral, typeOf } from './syntax.js';
+import { attributesOf, comments, escapeName, literal, stringLiteral, typeOf } from './syntax.js';
 
 /** How many selections one `unused` wire takes; tools are slow on a huge concatenation. */
 const SINK_SIZE = 256;
@@ -29,19 +29,22 @@ function parameterValue(value: bigint | string): string {
   return value > -(2n ** 31n) && value < 2n ** 31n ? String(value) : literal(value, shapeOfValue(value));
 }
 
-function printInstance({ name, child, pins }: Instance): Lines {
+function printInstance(instance: Instance): Lines {
+  const { name, child, pins } = instance;
   const parameters = Object.entries(child.module.extern?.parameters ?? {})
     .map(([name, value]) => `.${escapeName(name)}(${parameterValue(value)})`)
     .join(', ');
   const items = pins.map((pin, i) => `    .${escapeName(child.ports[i])}(${pin})`);
-  const head = `  ${escapeName(child.name)} ${parameters && `#(${parameters}) `}${name} (`;
+  const head = `  ${attributesOf(instance)}${escapeName(child.name)} ${parameters && `#(${parameters}) `}${name} (`;
   return new Lines([head, ...separated(items, ','), '  );']);
 }
 
 /** Lint tools pass over a signal whose name holds "unused", and synthesis removes it. */
-function printSinks(scope: Scope, logic: ModuleBody): Lines {
+function printSinks(scope: Scope, logic: ModuleBody, assumptions: readonly Condition[]): Lines {
   const lines = new Lines();
-  const unread = [...logic.wires.unread.selections()];
+  // Only formal tools read an assumption that has no clock.
+  const formal = assumptions.filter(({ hasClock }) => !hasClock).map(({ failure }) => failure);
+  const unread = [...logic.wires.unread.selections(), ...formal];
   for (let i = 0; i < unread.length; i += SINK_SIZE) {
     lines.add(
       statement('  ', `wire ${scope.claim('unused')} = &{1'b0, ${unread.slice(i, i + SINK_SIZE).join(', ')}};`),
@@ -52,15 +55,23 @@ function printSinks(scope: Scope, logic: ModuleBody): Lines {
 
 export function printModule(scope: Scope): Lines {
   const logic = new ModuleBody(scope);
-  const { instances, processes, simulationOnly } = lowerModule(logic);
+  const { instances, processes, simulationOnly, assumptions } = lowerModule(logic);
   const blocks = [
     printParameterCheck(scope),
     ...instances.map(printInstance),
     ...processes.flatMap(printProcess),
     enclosed('`ifndef SYNTHESIS', simulationOnly.flatMap(printProcess), '`endif'),
+    enclosed('`ifdef FORMAL', assumptions.map(printAssumption), '`endif'),
   ];
-  const lines = new Lines([...comments(scope.module.description), ...header(scope)]);
-  lines.addSections([logic.declarations, logic.wires.lines, ...blocks, logic.assignments, printSinks(scope, logic)]);
+  const attributes = scope.module.attributes ? [attributesOf(scope.module).trimEnd()] : [];
+  const lines = new Lines([...comments(scope.module.description), ...attributes, ...header(scope)]);
+  lines.addSections([
+    logic.declarations,
+    logic.wires.lines,
+    ...blocks,
+    logic.assignments,
+    printSinks(scope, logic, assumptions),
+  ]);
   lines.add('endmodule');
   return lines;
 }

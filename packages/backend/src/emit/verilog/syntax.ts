@@ -1,4 +1,4 @@
-import { wrap, type Shape } from '@arith/dsl/ir';
+import { type Attributes, type Shape, wrap } from '@arith/dsl/ir';
 import { HDL_KEYWORDS } from '../print/keywords.js';
 import { VERILOG_NAMING } from '../print/naming.js';
 import { inertComments, octalEscape, quote } from '../print/text.js';
@@ -39,3 +39,16 @@ export function stringLiteral(text: string): string {
 
 /** A user's text as comments. */
 export const comments = (text: string | undefined): string[] => inertComments('//', text);
+
+/** What stands between `(*` and `*)`: `keep, ram_style = "block"`. */
+export function attributeList(attributes: Attributes): string {
+  const items = Object.entries(attributes).map(([name, value]) => {
+    if (value === true) return escapeName(name);
+    return `${escapeName(name)} = ${typeof value === 'string' ? stringLiteral(value) : Number(value)}`;
+  });
+  return items.join(', ');
+}
+
+/** The attributes before a declaration, with a space after them; or nothing. */
+export const attributesOf = ({ attributes }: { readonly attributes?: Attributes }): string =>
+  attributes ? `(* ${attributeList(attributes)} *) ` : '';

@@ -1,10 +1,10 @@
 import type { Shape } from '@arith/dsl/ir';
 import { memo } from '../../memo.js';
-import type { Scope } from '../print/scope.js';
+import type { Scope, Signal } from '../print/scope.js';
 import { INLINE_LENGTH, Lines, statement } from '../print/text.js';
 import { MAX_SELECTIONS } from './fanout.js';
 import { selection, UnreadBits } from './nets.js';
-import { literal, typeOf } from './syntax.js';
+import { attributesOf, literal, typeOf } from './syntax.js';
 import { bitsOf, constant, expression, integerOf } from './value.js';
 import type { Bits, Constant, Expression, Net, Value } from './value.js';
 
@@ -33,6 +33,14 @@ export class Wires {
     const shape = { width: value.width, signed };
     this.lines.add(statement('  ', `wire ${typeOf(shape)}${name} = ${this.whole(value, signed).text};`));
     return this.net(name, shape);
+  }
+
+  /** For a wire with attributes, which Icarus drops from one that is declared with its value. */
+  declareApart(value: Value, signed: boolean, signal: Signal): Bits {
+    const shape = { width: value.width, signed };
+    this.lines.add(`  ${attributesOf(signal)}wire ${typeOf(shape)}${signal.name};`);
+    this.lines.add(statement('  ', `assign ${signal.name} = ${this.whole(value, signed).text};`));
+    return this.net(signal.name, shape);
   }
 
   /** The value in a form that can be indexed, or printed many times. */

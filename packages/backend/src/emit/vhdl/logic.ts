@@ -1,4 +1,4 @@
-import type { Node, NodeId, Shape } from '@arith/dsl/ir';
+import type { MemoryWrite, Node, NodeId, Notation, Shape } from '@arith/dsl/ir';
 import { memo } from '../../memo.js';
 import type { Expressions } from '../print/lower.js';
 import type { Scope } from '../print/scope.js';
@@ -6,6 +6,7 @@ import { Lines, statement } from '../print/text.js';
 import { resetOf, type Update, updatesOf } from '../print/updates.js';
 import { Walk } from '../print/walk.js';
 import { clockSources } from './clocks.js';
+import { declareDigits } from './digits.js';
 import { declareMemory, readMemory, wordAt } from './memories.js';
 import { operate } from './operators.js';
 import { bracket, constant, type Expression, expression, Signals } from './signals.js';
@@ -22,6 +23,8 @@ export class Architecture extends Walk<Expression> implements Expressions {
   private readonly leaves = new Map<NodeId, Expression>();
   /** The output ports that each node drives. */
   private readonly driven = new Map<NodeId, string[]>();
+  /** The function that gives a value's digits, once a line of text needs it. */
+  private digits?: string;
 
   constructor(scope: Scope) {
     super(scope, (register) => resetOf(scope, register)?.signal);
@@ -33,8 +36,8 @@ export class Architecture extends Walk<Expression> implements Expressions {
       if (port.direction === 'input') leaves.set(port.node, expression(scope.ports[i], 'name', port));
       else memo(this.driven, port.node, () => []).push(scope.ports[i]);
     });
-    registers.forEach(({ node, isInitialized }, i) => {
-      leaves.set(node, signals.add(scope.registers[i], nodes[node], isInitialized ? 0n : undefined));
+    registers.forEach(({ node, initial }, i) => {
+      leaves.set(node, signals.add(scope.registers[i], nodes[node], initial));
     });
     instances.forEach(({ module, connections }, i) => {
       module.ports.forEach((port, p) => {
@@ -62,23 +65,39 @@ export class Architecture extends Walk<Expression> implements Expressions {
     return this.signals.test(this.take(id), negated).text;
   }
 
-  failure(holds: NodeId): string {
-    return this.test(holds, true);
+  sampled(id: NodeId, negated: boolean): string {
+    return this.test(id, negated);
+  }
+
+  shown(id: NodeId, format: Notation['format']): string {
+    const { signals, scope } = this;
+    const value = this.take(id);
+    if (format === 'character') return `character'val(${signals.integer(value)})`;
+    if (!this.digits) {
+      this.digits = scope.claim('digits');
+      for (const line of declareDigits(scope, this.digits)) signals.declarations.add(line);
+    }
+    const { width } = value;
+    const [radix, least] = { decimal: [10, 1], hex: [16, Math.ceil(width / 4)], binary: [2, width] }[format];
+    const number = format === 'decimal' ? value : signals.fit(value, { width, signed: false });
+    return `${this.digits}(${signals.resize(number, { width: width + 1, signed: true }).text}, ${radix}, ${least})`;
   }
 
   source(id: NodeId, shape: Shape): string {
     return this.signals.whole(this.signals.fit(this.take(id), shape)).text;
   }
 
-  writtenWord(memory: number, enable: NodeId, address: NodeId): { word: string; test?: string } {
+  writtenWord(memory: number, { enable, address, part }: MemoryWrite): { word: string; test?: string } {
     const { signals, scope } = this;
     const enabled = this.take(enable);
-    const { word, inRange } = wordAt(
+    const { word: whole, inRange } = wordAt(
       signals,
       scope.module.memories[memory],
       scope.memories[memory],
       this.take(address),
     );
+    const bits = part && (part.width > 1 ? `${part.low + part.width - 1} downto ${part.low}` : `${part.low}`);
+    const word = bits ? `${whole}(${bits})` : whole;
     if (enabled.value) return { word, test: inRange?.text };
     const test = signals.test(enabled);
     return { word, test: inRange ? `${bracket(test)} and ${bracket(inRange)}` : test.text };

@@ -1,4 +1,5 @@
 import { ArithError, type Memory, shapeOfValue } from '@arith/dsl/ir';
+import { initialWords, isBlank } from '../print/memories.js';
 import type { Scope } from '../print/scope.js';
 import { addressWidth, separated } from '../print/text.js';
 import { compare, MAX_INTEGER_BITS } from './operators.js';
@@ -9,7 +10,7 @@ import { literal, typeOf } from './syntax.js';
 export function declareMemory({ declarations }: Signals, scope: Scope, index: number): void {
   const memory = scope.module.memories[index];
   const { contents, depth, location } = memory;
-  if (!contents && memory.writes.length === 0) return;
+  if (isBlank(memory)) return;
   if (depth >= 2 ** MAX_INTEGER_BITS) {
     const message = `${memory.name} has ${depth} words, and a VHDL array is only sure to hold ${2 ** MAX_INTEGER_BITS - 1}.`;
     throw new ArithError({ location, message, fix: 'Split it into several memories, or use Verilog.' });
@@ -17,11 +18,11 @@ export function declareMemory({ declarations }: Signals, scope: Scope, index: nu
   const name = scope.memories[index];
   const type = scope.claim(`${name}_type`);
   declarations.add(`  type ${type} is array (0 to ${depth - 1}) of ${typeOf(memory)};`);
-  const start = memory.isInitialized ? ` := (others => ${literal(0n, memory)})` : '';
-  if (!contents) return declarations.add(`  signal ${name} : ${type}${start};`);
-  declarations.add(`  constant ${name} : ${type} := (`);
-  const words = contents.map((word, i) => `    ${i} => ${literal(word, memory)}`);
-  if (contents.length < depth) words.push(`    others => ${literal(0n, memory)}`);
+  if (!contents && !memory.initial) return declarations.add(`  signal ${name} : ${type};`);
+  const { listed, rest } = contents ? { listed: contents, rest: 0n } : initialWords(memory);
+  declarations.add(`  ${contents ? 'constant' : 'signal'} ${name} : ${type} := (`);
+  const words = listed.map((word, i) => `    ${i} => ${literal(word, memory)}`);
+  if (listed.length < depth) words.push(`    others => ${literal(rest, memory)}`);
   for (const line of separated(words, ',')) declarations.add(line);
   declarations.add('  );');
 }
@@ -47,7 +48,7 @@ export function wordAt(
 
 export function readMemory(signals: Signals, memory: Memory, name: string, address: Expression): Expression {
   const zero = constant(0n, memory);
-  if (!memory.contents && memory.writes.length === 0) return zero;
+  if (isBlank(memory)) return zero;
   const { word, inRange } = wordAt(signals, memory, name, address);
   if (!inRange) return expression(word, 'primary', memory);
   return expression(`${word} when ${inRange.text} else ${zero.text}`, 'when', memory);

@@ -1,3 +1,4 @@
+import { attributedParts } from '@arith/dsl/internal';
 import { wordsOf } from '../print/keywords.js';
 import type { Naming } from '../print/naming.js';
 
@@ -35,8 +36,11 @@ export const VHDL_NAMING: Naming = {
   },
   key: (name) => name.toLowerCase(),
   temporary: (owner, count) => `${owner}_t${count}`,
-  // The components that stand for extern modules.
-  fixedNames: ({ instances }) => instances.flatMap(({ module }) => (module.extern ? [module.name] : [])),
+  // The components that stand for extern modules, and the attributes, with a type that only they need.
+  fixedNames: (def) => [
+    ...def.instances.flatMap(({ module }) => (module.extern ? [module.name] : [])),
+    ...attributedParts(def).flatMap(({ attributes }) => [...Object.keys(attributes!), 'boolean']),
+  ],
 };
 
 /** Names that cannot be changed. One that is not legal, or that differs from another only in case, is `\extended\`. */

@@ -1,6 +1,12 @@
 import { Lines, statement } from '../print/text.js';
-import { ifChain, type Process, type Statement } from '../print/tree.js';
+import { type Condition, ifChain, type Piece, type Process, type Statement } from '../print/tree.js';
 import { stringLiteral } from './syntax.js';
+
+const joined = (line: readonly Piece[]): string =>
+  line.map((piece) => (typeof piece === 'string' ? stringLiteral(piece) : piece.value)).join(' & ');
+
+const report = (check: string, line: readonly Piece[]): string =>
+  `report "${check} failed in " & rtl'path_name & " " & ${joined(line)}`;
 
 function printStatement(indent: string, one: Statement): string[] {
   switch (one.kind) {
@@ -13,10 +19,12 @@ function printStatement(indent: string, one: Statement): string[] {
       ]);
       return [...branches, `${indent}end if;`];
     }
-    case 'fail':
+    case 'print':
       return [
-        `${indent}report "Assertion failed in " & rtl'path_name & " " & ${stringLiteral(one.message)} severity failure;`,
+        `${indent}std.textio.write(std.textio.output, ${joined(['', ...one.line]).replace(/^"" & "/, '"')} & character'val(10));`,
       ];
+    case 'fail':
+      return [`${indent}${report(one.check, one.line)} severity failure;`];
   }
 }
 
@@ -31,4 +39,11 @@ export function printProcess({ edges, asyncReset: reset }: Process): Lines {
   const statements = edges.flatMap(({ clock, body }) => ifChain([...first, { test: `rising_edge(${clock})`, body }]));
   const head = statement('  ', `process (${[...sensitivity].join(', ')})`);
   return new Lines([head, '  begin', ...printStatements('    ', statements), '  end process;']);
+}
+
+/** An assumption with no clock. It waits for the logic to settle, and only warns, since it cannot know of a reset. */
+export function printAssumption({ failure, message }: Condition): Lines {
+  return new Lines([
+    `  postponed assert not (${failure}) ${report('Assumption', [message])} severity std.standard.warning;`,
+  ]);
 }

@@ -1,3 +1,4 @@
+import { withPlainState } from '@arith/dsl/internal';
 import type { ModuleDef } from '@arith/dsl/ir';
 import { convertNetlist } from '../../import/circuit/convert.js';
 import { isUndefinedPort } from '../../import/circuit/undefined-port.js';
@@ -50,7 +51,8 @@ export async function readNetlist(
       pairNetlistPorts(taskOf(name, where), widths);
     },
   });
-  const { module, caveats } = convertNetlist(source, library, poll);
+  const { module: written, caveats } = convertNetlist(source, library, poll);
+  const module = withPlainState(written);
   const where = source.placeOf().file;
   const task = taskOf(source.name, where);
   const own = module.ports.filter((port) => !isUndefinedPort(port));

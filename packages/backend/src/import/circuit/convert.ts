@@ -159,7 +159,6 @@ class Converter {
     this.caveats.push({ place: this.source.placeOf(cell.attributes.src), text });
   }
 
-  /** All state of a Circuit starts at 0, so the bits that are 1 in `initial` are stored inverted. */
   private addRegister(
     cell: NetlistCell,
     outputs: readonly Net[],
@@ -171,23 +170,22 @@ class Converter {
     const [wire, width] = [this.signals.wireOf.get(outputs[0]), outputs.length];
     const shape = wire?.bits.length === width ? shapeOf(wire) : unsigned(width);
     const node = builder.leaf('register', shape);
-    const flips = builder.bits(initial ?? 0n, width);
-    const state = this.words.known(builder.xor(builder.cast(node, unsigned(width)), flips));
-    // The user's name goes to the port, or to the value with its bits the right way up.
-    const isTaken = Boolean(initial) || Object.hasOwn(this.source.netlist.ports, wire?.name ?? '');
+    const state = this.words.known(builder.cast(node, unsigned(width)));
+    // The user's name goes to the port.
+    const isTaken = Object.hasOwn(this.source.netlist.ports, wire?.name ?? '');
     this.pending.push(() => {
       const { clock, next, reset } = inputs(state);
       builder.registers.push({
         name: plainName(wire?.name ?? 'state') + (isTaken ? '_reg' : ''),
         node,
         clock: this.clockOf(cell, clock),
-        next: builder.cast(builder.xor(this.defined(next, src), flips), shape),
+        next: builder.cast(this.defined(next, src), shape),
         reset: reset && {
           signal: this.defined(reset.signal, src),
-          value: wrap(reset.value ^ (initial ?? 0n), shape),
+          value: wrap(reset.value, shape),
           async: true,
         },
-        isInitialized: initial !== undefined,
+        ...(initial !== undefined && { initial: wrap(initial, shape) }),
         location: locate(this.source, src),
       });
     });

@@ -1,8 +1,8 @@
 // Verilog's arrays as the memories of a Circuit. One that only `initial` fills is a ROM.
 import type { Memory, MemoryWrite, NodeId } from '@arith/dsl/ir';
 import { type NetlistCell, type NetlistMemory, numberOf } from '../yosys/netlist.js';
-import { isAlwaysZero } from './always-zero.js';
 import { unsigned } from './bitwise.js';
+import { lanesOf } from './lanes.js';
 import type { Word, Words } from './words.js';
 
 /** The inputs of one write port. `enables` has a bit for each bit of `data`. */
@@ -32,15 +32,11 @@ function initialWords(
   return { value, unknown };
 }
 
-/**
- * One array. A Circuit's state starts at 0, so an array that is both initialised and written is stored as its
- * difference (XOR) from a ROM of the initial words.
- */
+/** One array. */
 export class ArrayMemory {
-  private readonly ram?: number;
-  private readonly rom?: number;
+  /** Unset for a ROM of zeros. */
+  private readonly memory?: number;
   private readonly unknownRom?: number;
-  private readonly isInitialized: boolean;
 
   /** Adds the memories that the array needs to the module. */
   constructor(
@@ -50,20 +46,19 @@ export class ArrayMemory {
     initials: readonly NetlistCell[],
     isWritten: boolean,
   ) {
-    const declare = (suffix: string, contents?: bigint[]): number =>
+    const declare = (suffix: string, given: Pick<Memory, 'contents' | 'initial'>): number =>
       words.builder.memories.push({
         name: name + suffix,
         ...unsigned(array.width),
         depth: array.size,
-        contents,
+        ...given,
         writes: [],
         location,
       }) - 1;
     const { value, unknown } = initialWords(array, initials);
-    if (isWritten) this.ram = declare('');
-    this.isInitialized = initials.length > 0;
-    if (value.some(Boolean)) this.rom = declare(isWritten ? '_initial' : '', value);
-    if (!isWritten && unknown.some(Boolean)) this.unknownRom = declare('$unknown', unknown);
+    if (isWritten) this.memory = declare('', initials.length > 0 ? { initial: value } : {});
+    else if (value.some(Boolean)) this.memory = declare('', { contents: value });
+    if (!isWritten && unknown.some(Boolean)) this.unknownRom = declare('$unknown', { contents: unknown });
   }
 
   /** An address that is x or outside the array reads as x. */
@@ -71,7 +66,7 @@ export class ArrayMemory {
     const { words } = this;
     const { builder } = words;
     const index = this.indexOf(address);
-    const value = builder.xor(this.lookUp(this.ram, index), this.lookUp(this.rom, index));
+    const value = this.lookUp(this.memory, index);
     const isOutside = builder.test('lt', builder.bits(BigInt(this.array.size - 1), 32), index);
     const word = { value, unknown: this.lookUp(this.unknownRom, index) };
     return words.tidy(words.unknownIf(builder.or(isOutside, words.anyUnknown(address)), word));
@@ -81,27 +76,18 @@ export class ArrayMemory {
   connect(ports: readonly WritePort[]): void {
     const { builder } = this.words;
     const { clock } = ports[0];
-    const writes: MemoryWrite[] = [];
-    for (const port of ports) {
+    const writes = ports.flatMap((port) => {
       const address = this.indexOf(port.address);
-      const writesAny = builder.test('orReduce', port.enables);
-      const writesPart = builder.and(writesAny, builder.not(builder.test('andReduce', port.enables)));
-      let data = builder.xor(port.data, this.lookUp(this.rom, address));
-      if (!isAlwaysZero(builder.nodes, writesPart, { nodes: 1000, evaluations: 100_000 })) {
-        // A Circuit writes whole words, so the other bits are written again with what they would have been.
-        let old = this.lookUp(this.ram, address);
-        for (const earlier of writes.filter((write) => (write.clock ?? clock) === port.clock))
-          old = builder.mux(
-            builder.and(earlier.enable, builder.test('eq', earlier.address, address)),
-            earlier.data,
-            old,
-          );
-        data = builder.or(builder.and(port.enables, data), builder.and(builder.not(port.enables), old));
-      }
-      const enable = builder.and(writesAny, builder.not(this.words.anyUnknown(port.address)));
-      writes.push({ enable, address, data, ...(port.clock !== clock && { clock: port.clock }) });
-    }
-    builder.memories[this.ram!] = { ...builder.memories[this.ram!], clock, writes, isInitialized: this.isInitialized };
+      const isKnown = builder.not(this.words.anyUnknown(port.address));
+      return lanesOf(builder, port.enables).map(({ enable, ...part }): MemoryWrite => ({
+        enable: builder.and(enable, isKnown),
+        address,
+        data: builder.slice(port.data, part.low, part.width),
+        ...(part.width < this.array.width && { part }),
+        ...(port.clock !== clock && { clock: port.clock }),
+      }));
+    });
+    builder.memories[this.memory!] = { ...builder.memories[this.memory!], clock, writes };
   }
 
   private indexOf({ value }: Word): NodeId {

@@ -20,7 +20,7 @@ function isReset({ nodes, ports }: ModuleBuilder, id: NodeId): boolean {
 /** The register, with the last multiplexer before it as its reset if that is what it is. */
 export function withSynchronousReset(builder: ModuleBuilder, register: Register): Register {
   const { nodes } = builder;
-  // A sign, or an initial value, puts casts and inverters between the multiplexer and the register.
+  // A sign or an inversion puts casts and gates between the multiplexer and the register.
   const between: Node[] = [];
   let last = nodes[register.next];
   while (last.op === 'cast' || last.op === 'not' || (last.op === 'xor' && nodes[last.args[1]].op === 'const')) {

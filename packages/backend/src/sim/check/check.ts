@@ -5,6 +5,7 @@ import { type Circuit, elaborate, flatten } from '@arith/dsl/ir';
 import { CALLBACK, checkOptions, countUpTo, FLAG, passing, PATH, type Rule } from '../../options.js';
 import { ENGINE, type EngineName, loadEngine } from '../engine.js';
 import type { Machine, Workload } from '../machine/machine.js';
+import { WatchedMachine } from '../machine/watched-machine.js';
 import type { FunctionModel, StreamModel, WithStreams } from '../types.js';
 import { withExternModels } from '../../import/externs.js';
 import { compile } from '../wasm/compile.js';
@@ -50,6 +51,8 @@ export interface CheckResult {
   readonly vectors: number;
   /** Whether the vectors were to be every combination of inputs. */
   readonly exhaustive: boolean;
+  /** Set if the design or its reference has assumptions, each in words. Only inputs that meet them were tried. */
+  readonly assumptions?: readonly string[];
   /** The first difference, where `ok` is false. */
   readonly counterexample?: Counterexample;
 }
@@ -169,20 +172,34 @@ export async function check(
   const plan = makePlan(circuit, model, { latency, protocol, vectors, exhaustive: options.exhaustive, seed, hasState });
   if (plan.miswired) return { ok: false, vectors: 0, exhaustive: false, counterexample: plan.miswired };
   const workloads = workloadsOf(plan, options.slice);
-  const source = await loadEngine(circuit, engine, trace !== undefined);
+  const { assumed } = plan;
+  if (assumed && (threads ?? 1) > 1)
+    refuse('Inputs that meet assumptions are drawn on one thread.', 'Leave out threads.');
+  const sides =
+    assumed && plan.mode === 'lockstep' ? assumed.conditions.circuits : { design: circuit, reference: model };
+  const source = await loadEngine(sides.design, engine, trace !== undefined);
   const machines: Machine[] = [];
   try {
     machines.push(source.open(workloads[0]));
     machines.push(
       golden
         ? new FunctionMachine(golden, standIn!.top, model.top, golden.hasState && plan.design.resets.length > 0)
-        : new WasmMachine(compile(flatten(model), workloads[1])),
+        : new WasmMachine(compile(flatten(sides.reference), workloads[1])),
     );
     const [first, second] = machines;
     const bench = makeBench(plan, first, second);
+    const { inner, watch } = first instanceof WatchedMachine ? first : { inner: first, watch: undefined };
     const images =
-      first instanceof WasmMachine && second instanceof WasmMachine ? [first.image, second.image] : undefined;
-    const segment = await findFailingSegment(bench, { images, threads, onProgress });
+      inner instanceof WasmMachine && second instanceof WasmMachine && !assumed
+        ? [inner.image, second.image]
+        : undefined;
+    const segment = await findFailingSegment(bench, { images, watch, threads, onProgress });
+    const passed = plan.total - (bench.assumptions?.skipped ?? 0);
+    if (passed === 0 && segment === undefined)
+      refuse(
+        `check found no input that meets the assumptions of ${circuit.top.name} in its first clock.`,
+        'Mend them: with no input to try, a check would show nothing.',
+      );
     const finding = segment === undefined ? undefined : runSegment(bench, segment);
     if (segment !== undefined && !finding) {
       refuse(
@@ -195,8 +212,13 @@ export async function check(
     const counterexample = finding && shrink(bench, finding.counterexample);
     if (trace) writeTrace(bench, source.openTraced(trace), counterexample);
     const { exhaustive, counted } = plan.vectors;
-    const tried = finding ? segment! * plan.segmentSize + finding.tried : plan.total;
-    const result = { ok: !finding, vectors: exhaustive ? Math.min(tried, counted) : tried, exhaustive };
+    const tried = finding ? segment! * plan.segmentSize + finding.tried : passed;
+    const result = {
+      ok: !finding,
+      vectors: exhaustive ? Math.min(tried, counted) : tried,
+      exhaustive,
+      ...(assumed && { assumptions: assumed.sampler.described }),
+    };
     return counterexample ? { ...result, counterexample } : result;
   } finally {
     for (const machine of machines) machine.close();

@@ -1,7 +1,10 @@
 // Checks a design with no state: both sides take the same vectors, a vector in each lane, and their outputs are
 // compared.
+import { ArithError } from '@arith/dsl/ir';
+import { failedAssertions } from '../machine/pins.js';
+import { WatchedMachine } from '../machine/watched-machine.js';
 import { type Bench, sizeOf } from './bench/bench.js';
-import { type Finding, mismatch, valuesAt } from './bench/counterexample.js';
+import { describeInputs, type Finding, mismatch, valuesAt } from './bench/counterexample.js';
 import { Stimulus } from './bench/stimulus.js';
 
 const bytesOf = ({ buffer, byteOffset }: Uint32Array, words: number): Uint8Array =>
@@ -30,6 +33,13 @@ export function runVectors(bench: Bench, segment: number): Finding | undefined {
     design.machine.settle(count, true);
     reference.machine.settle(count, true);
     const lane = firstDifference(bench, count);
+    // A broken assumption of an instance is told first, since it may be why a result is wrong.
+    const broken = design.machine instanceof WatchedMachine ? design.machine.firstFailure(count) : count;
+    if (broken < count && broken <= lane) {
+      const inputs = valuesAt(fields, filled, broken);
+      const { message } = new ArithError(failedAssertions(design.machine, broken, describeInputs(inputs) || 'at once'));
+      return { counterexample: { message, inputs, expected: {}, actual: {} }, tried: done + broken + 1 };
+    }
     if (lane === count) continue;
     const [expected, actual] = [reference, design].map(({ outputs }) => valuesAt(plan.outputs, outputs, lane));
     return { counterexample: mismatch(valuesAt(fields, filled, lane), expected, actual, ''), tried: done + lane + 1 };

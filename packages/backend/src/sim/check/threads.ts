@@ -7,6 +7,7 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { ArithError } from '@arith/dsl/ir';
+import type { Watch } from '../machine/watch.js';
 import type { Image } from '../wasm/code/image.js';
 import { type Bench, segmentCount } from './bench/bench.js';
 import type { Plan } from './bench/plan.js';
@@ -16,12 +17,15 @@ import { Queue } from './queue.js';
 export interface Job {
   readonly plan: Plan;
   readonly images: readonly Image[];
+  /** The design's. */
+  readonly watch?: Watch;
   readonly counters: Int32Array;
 }
 
 interface Schedule {
   /** The design's and the reference's. Without them, all work stays on this thread. */
   readonly images?: readonly Image[];
+  readonly watch?: Watch;
   readonly threads?: number;
   readonly onProgress?: (done: number, total: number) => void;
 }
@@ -49,7 +53,7 @@ export function startWorker(job: Job): Worker {
 /** Runs a plan's segments, and gives the first that fails. */
 export async function findFailingSegment(
   bench: Bench,
-  { images, threads, onProgress }: Schedule,
+  { images, watch, threads, onProgress }: Schedule,
 ): Promise<number | undefined> {
   const { plan } = bench;
   const segments = segmentCount(plan);
@@ -58,7 +62,7 @@ export async function findFailingSegment(
   let alive = 0;
   const startWorkers = (count: number): void => {
     for (; images && workers.length < Math.min(count, segments) - 1; alive++) {
-      const worker = startWorker({ plan, images, counters: queue.counters });
+      const worker = startWorker({ plan, images, watch, counters: queue.counters });
       worker.on('error', (error) => process.emitWarning(`A worker thread of check failed: ${error.message}`));
       workers.push(worker.on('exit', () => alive--));
     }

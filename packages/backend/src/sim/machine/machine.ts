@@ -1,5 +1,11 @@
 import type { Problem } from '@arith/dsl/ir';
 
+/** A check that has failed. */
+export interface Failure extends Problem {
+  /** What has failed, if it is no assertion. */
+  readonly subject?: string;
+}
+
 /**
  * What every engine offers: `lanes` independent copies of a design, which start with all state and inputs at 0.
  * Values pass through a column for each port; see `columns.ts`.
@@ -13,7 +19,7 @@ export interface Machine {
   /** A rising clock edge, after `settle`. Tells whether it failed an assertion in any of the lanes. */
   edge(count: number): boolean;
   /** The assertions that the last edge failed in `lane`. */
-  failures(lane: number): Problem[];
+  failures(lane: number): Failure[];
   /** Puts all state back to 0. */
   clear(): void;
   /** Present while tracing: records the settled values, and moves time on by a clock period with no edge. */

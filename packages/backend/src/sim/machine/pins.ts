@@ -69,9 +69,9 @@ export function powerUp(machine: Machine, pins: Pins, count: number): void {
 /** The assertions that the last edge failed in a lane, each once and in the same order on every engine. */
 export function failedAssertions(machine: Machine, lane: number, when: string): Problem[] {
   const problems = new Map<string, Problem>();
-  for (const { message, location } of machine.failures(lane)) {
-    const text = `Assertion failed ${when}${['', 'Assertion failed'].includes(message) ? '.' : `: ${message}`}`;
-    problems.set(`${location ? formatLocation(location) : ''} ${message}`, { location, message: text });
+  for (const { message, location, subject = 'Assertion' } of machine.failures(lane)) {
+    const text = `${subject} failed ${when}${['', 'Assertion failed'].includes(message) ? '.' : `: ${message}`}`;
+    problems.set(`${location ? formatLocation(location) : ''} ${subject} ${message}`, { location, message: text });
   }
   return [...problems.keys()].sort().map((key) => problems.get(key)!);
 }

@@ -39,6 +39,7 @@ function prepare(circuit: Circuit): { circuit: Circuit; assertions: Assertion[] 
     const instances = original.instances.map((instance) => ({ ...instance, module: convert(instance.module) }));
     const numbered = original.assertions.map((one) => ({
       ...one,
+      text: undefined,
       message: ASSERTION_MARK + (assertions.push(one) - 1),
     }));
     prepared.set(original, { ...original, instances, assertions: numbered });

@@ -1,3 +1,4 @@
+import { withPlainState } from '@arith/dsl/internal';
 import type { ModuleDef, NodeId, Port } from '@arith/dsl/ir';
 import { WasmMachine } from './machine.js';
 import { compileWords } from './words/compile.js';
@@ -51,7 +52,7 @@ export class TracedMachine extends WasmMachine {
 
   constructor(flat: ModuleDef, path: string) {
     const { probed, variables } = withProbes(flat);
-    super(compileWords(probed, 1));
+    super(compileWords(withPlainState(probed), 1));
     this.wires = [...new Set(variables.map(({ id }) => id))].map((id): Wire => {
       const column = this.columns[id];
       return { code: codeOf(id), port: probed.ports[id], column, written: column.slice() };

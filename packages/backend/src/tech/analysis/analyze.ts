@@ -5,6 +5,7 @@ import { CALLBACK, checkOptions, numberFrom, oneOf, passing, type Rule } from '.
 import type { Library } from '../liberty/library.js';
 import { EFFORT, GOAL, type Goal, LIBRARY, LIBRARY_RULES, type LibraryOptions } from '../mapping/options.js';
 import { areaOf, countCells } from '../network/network.js';
+import { withoutInitialValues } from '../mapping/unmappable.js';
 import { subjectOf } from '../network/subject.js';
 import { timeNetwork } from '../timing/sta.js';
 import { CycleSimulator } from './cycle-simulator.js';
@@ -114,7 +115,7 @@ export async function analyze(design: Module, options: AnalyzeOptions = {}): Pro
   checkAnalyzeOptions(options);
   const { fpga, stimulus = 'uniform', hold = {}, seed = 1, onProgress } = options;
   const { vectors = typeof stimulus === 'string' ? 1000 : stimulus.length - 1 } = options;
-  const subject = subjectOf(flatten(elaborate(design)));
+  const subject = subjectOf(flatten(withoutInitialValues(elaborate(design))));
   const progress = (stage: number) => (done: number) => onProgress?.(Math.round(50 * (stage + done)), 100);
   const model = modelOf(subject, options, progress(0));
   const { network } = model;

@@ -2,7 +2,6 @@ import type { Module } from '@arith/dsl';
 import { refuse } from '@arith/dsl/errors';
 import { elaborate, flatten } from '@arith/dsl/ir';
 import { CALLBACK, checkOptions } from '../../options.js';
-import { refuseInitialValues } from '../../emit/print/initial-values.js';
 import { moduleNames, type NamingOptions } from '../../emit/print/names.js';
 import type { Library } from '../liberty/library.js';
 import { areaOf, countCells } from '../network/network.js';
@@ -11,6 +10,7 @@ import { timeNetwork } from '../timing/sta.js';
 import { mapSubject } from './map.js';
 import { EFFORT, GOAL, type Goal, LIBRARY_RULES, type LibraryOptions, settingOf } from './options.js';
 import { scheduleFor } from './schedule.js';
+import { refuseUnmappable } from './unmappable.js';
 import { printNetlist } from './verilog.js';
 
 /** How a design is mapped to a library's cells. */
@@ -52,6 +52,7 @@ export function mapDesign(design: Module, library: Library, options: MappingOpti
   if (library.cells.some((cell) => cell.name === name)) {
     refuse(`The module cannot be named ${name}: a cell of ${library.name} has that name.`, 'Give it another name.');
   }
+  refuseUnmappable(circuit);
   const subject = subjectOf(flatten(circuit));
   const conditions = { ...around, arrivals: arrivalsOf(subject) };
   const network = mapSubject(subject, catalog, conditions, scheduleFor(goal, effort), (share) =>
@@ -65,6 +66,5 @@ export function mapDesign(design: Module, library: Library, options: MappingOpti
 
 /** A design as one Verilog module of a library's cells. */
 export function toMappedVerilog(design: Module, library: Library, options: MappingOptions = {}): string {
-  refuseInitialValues(elaborate(design), "a netlist of a library's cells");
   return mapDesign(design, library, options).verilog;
 }

@@ -1,7 +1,7 @@
 import type { CallSite } from '../../diagnostics/call-site.js';
 import type { Problem } from '../../diagnostics/error.js';
 import type { Path } from '../../diagnostics/show.js';
-import type { Extern, Port, Shape } from '../../ir/circuit.js';
+import type { Attributes, Extern, MemoryWrite, Notation, Port, Shape } from '../../ir/circuit.js';
 import type { Range } from '../../ir/interval.js';
 import type { ModuleRecord } from '../../ir/module.js';
 import { rangeAnalysis } from '../../ir/range.js';
@@ -14,6 +14,7 @@ export interface Origin {
   name?: string;
   readonly site?: CallSite;
   readonly fallback?: string;
+  readonly attributes?: Attributes;
 }
 
 /** A scalar signal that may have a name. */
@@ -42,14 +43,16 @@ export interface DraftRegister {
   readonly terminal: Terminal;
   readonly clock: Expr;
   readonly reset?: { readonly signal: Expr; readonly value: bigint; readonly async?: boolean };
+  readonly initial?: bigint;
 }
 
 export interface DraftMemory extends Shape {
   readonly origin: Origin;
   readonly depth: number;
   readonly contents?: readonly bigint[];
+  readonly initial?: readonly bigint[];
   readonly clock?: Expr;
-  readonly writes: { enable: Expr; address: Expr; data: Expr; clock: Expr }[];
+  readonly writes: { enable: Expr; address: Expr; data: Expr; clock: Expr; part?: MemoryWrite['part'] }[];
 }
 
 export interface DraftInstance {
@@ -60,6 +63,9 @@ export interface DraftInstance {
   /** The `async` in force, where the instance takes the reset in force. */
   readonly asyncReset?: boolean;
 }
+
+/** A line of text, with values between its strings. */
+export type DraftText = readonly (string | (Notation & { readonly expr: Expr }))[];
 
 /** The clock and reset in force. What is left out is the module's default. */
 export interface Domain {
@@ -82,7 +88,8 @@ export interface Draft {
   readonly registers: DraftRegister[];
   readonly memories: DraftMemory[];
   readonly instances: DraftInstance[];
-  readonly assertions: { clock: Expr; holds: Expr; message: string; site?: CallSite }[];
+  readonly assertions: { clock: Expr; holds: Expr; text: DraftText; site?: CallSite }[];
+  readonly prints: { clock: Expr; enable: Expr; text: DraftText; site?: CallSite }[];
   /** `reset` is unset where it is the default one, which the module may or may not turn out to have. */
   readonly assumptions: { holds: Expr; reset?: Expr; message: string; site?: CallSite }[];
   readonly problems: Problem[];
@@ -115,6 +122,7 @@ export function newDraft(name: string, site?: CallSite): Draft {
     instances: [],
     assertions: [],
     assumptions: [],
+    prints: [],
     problems: [],
     implicitPorts: [],
     scope: [],

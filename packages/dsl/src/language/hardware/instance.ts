@@ -8,7 +8,7 @@ import { domainSignal } from '../draft/declare.js';
 import type { Expr } from '../draft/expr.js';
 import type { Connections, InstanceIo } from '../types/ports.js';
 import { assignWhole, isSignal } from '../values/aggregate.js';
-import { declareSignal, type Named, originOf } from './wire.js';
+import { declareSignal, type DeclarationOptions, originOf } from './wire.js';
 
 function connect(owner: string, target: unknown, given: unknown, path: Path, site?: CallSite): void {
   if (isSignal(target)) return assignWhole(target, given, site);
@@ -36,11 +36,11 @@ function connect(owner: string, target: unknown, given: unknown, path: Path, sit
 export function Instance<P extends Ports>(
   module: Module<P>,
   inputs: Connections<NoInfer<P>> = {},
-  options: Named = {},
+  options: DeclarationOptions = {},
 ): InstanceIo<P> {
   const draft = requireDraft('Instance');
   const record = recordOf(module, 'Instance');
-  requireOptions(options, 'Instance', ['name']);
+  requireOptions(options, 'Instance', ['name', 'attributes']);
   const origin = originOf(Instance, options, `u_${module.name}`);
   const connections = new Map<string, Expr>(record.implicitPorts.map((role) => [role, domainSignal(draft, role)]));
   const io = mapPorts(module.ports, ({ direction, type }, path) => {

@@ -1,17 +1,19 @@
 import { LIMITS } from '../../diagnostics/limits.js';
 import { refuse, requireCount } from '../../diagnostics/refuse.js';
 import { show } from '../../diagnostics/show.js';
-import type { IntType, Type } from '../../ir/type.js';
+import { formatType, type IntType, type Type } from '../../ir/type.js';
 import { describe, nameOf, report, requireDraft } from '../draft/context.js';
 import { declare, domainSignal } from '../draft/declare.js';
 import type { Draft, DraftMemory, Origin } from '../draft/draft.js';
 import type { Expr } from '../draft/expr.js';
-import { append, cast, operate } from '../draft/operate.js';
+import { append, cast, operate, slice } from '../draft/operate.js';
 import { guardsOf } from '../draft/scope.js';
 import { taken } from '../draft/taken.js';
+import { bitwise } from '../values/arithmetic.js';
 import { fittedScalars } from '../values/match.js';
-import { unsignedOperand } from '../values/operand.js';
+import { condition, unsignedOperand } from '../values/operand.js';
 import { packScalars } from '../values/packing.js';
+import { Signal } from '../values/signal.js';
 
 /** The integer as which a memory stores a value of `type`. Aggregates are stored packed. */
 export function wordOf(type: Type): IntType {
@@ -30,7 +32,7 @@ export class Storage {
   constructor(
     private readonly draft: Draft,
     private readonly type: Type,
-    private readonly memory: Pick<DraftMemory, 'origin' | 'depth' | 'contents' | 'clock'>,
+    private readonly memory: Pick<DraftMemory, 'origin' | 'depth' | 'contents' | 'initial' | 'clock'>,
   ) {
     this.word = wordOf(type);
     const { width, signed } = this.word;
@@ -78,12 +80,38 @@ export class Storage {
   }
 
   /** Outside any `withClock`, a write has the clock under which the memory was declared. */
-  write(address: unknown, data: unknown): void {
-    this.writes.push({
+  write(address: unknown, data: unknown, mask?: unknown): void {
+    const whole = {
       address: this.address(address),
       data: cast(packScalars(fittedScalars(this.type, data, () => `${this.name()}[...]`)), this.word),
       enable: taken(guardsOf(this.draft.scope, this.scope)),
       clock: this.draft.domain.clock ?? this.memory.clock!,
+    };
+    if (mask === undefined) return void this.writes.push(whole);
+    const bits = this.maskBits(mask);
+    const width = this.word.width / bits.length;
+    bits.forEach((bit, lane) => {
+      const part = { low: lane * width, width };
+      const lanePart = bits.length > 1 && { part, data: slice(whole.data, part.low, width) };
+      this.writes.push({ ...whole, enable: bitwise('and', whole.enable, bit), ...lanePart });
     });
+  }
+
+  private maskBits(mask: unknown): Expr[] {
+    if (!Array.isArray(mask) && !(mask instanceof Signal)) {
+      const fix = 'Give a signal or an array with a bit for each lane. A constant needs its width, as in U(3, 4).';
+      refuse(`The mask for ${this.name()} is ${show(mask)}.`, fix);
+    }
+    const split = (word: Expr): Expr[] => Array.from({ length: word.width }, (_, i) => slice(word, i, 1));
+    const bits = Array.isArray(mask)
+      ? Array.from(mask, (bit) => condition(bit, 'A bit of the mask'))
+      : split(unsignedOperand(mask, 'The mask'));
+    const { type, word } = this;
+    const mismatch = `The mask has ${bits.length} bits, but a word of ${this.name()} is ${formatType(type)}.`;
+    if (type.kind === 'vec' && bits.length !== type.length) refuse(mismatch, 'Give it a bit for each element.');
+    if (type.kind !== 'vec' && type.kind !== 'int' && bits.length !== 1)
+      refuse(mismatch, 'Only an integer or a Vec has lanes. Store it packed, or in a memory for each part.');
+    if (word.width % bits.length !== 0) refuse(mismatch, `Give it a number of bits that divides ${word.width}.`);
+    return bits;
   }
 }

@@ -1,15 +1,16 @@
 // From a draft to a module of the IR. The sets of each wire and register become one driver, expressions become nodes in
 // the order of their dependencies, and the builder folds them and drops what is dead.
 import assert from 'node:assert/strict';
+import { readAttributes } from '../../ir/attributes.js';
 import type { ModuleBuilder } from '../../ir/builder.js';
-import type { InstanceDef, Memory, ModuleDef, NodeId, Register } from '../../ir/circuit.js';
+import type { InstanceDef, Memory, ModuleDef, NodeId, Register, Text } from '../../ir/circuit.js';
 import { withIntent } from '../../ir/intent.js';
 import { boundsOf } from '../../ir/known-bits.js';
 import type { ModuleInfo } from '../../ir/module.js';
 import { BIT } from '../../ir/shape.js';
 import { throughPaths } from '../../ir/through-paths.js';
 import { withDraft } from '../draft/context.js';
-import type { Draft, DraftInstance, DraftMemory, DraftRegister } from '../draft/draft.js';
+import type { Draft, DraftInstance, DraftMemory, DraftRegister, DraftText } from '../draft/draft.js';
 import type { Expr } from '../draft/expr.js';
 import { type StaysSync, withAsyncReset } from './async-reset.js';
 import { inDependencyOrder } from './components.js';
@@ -73,7 +74,7 @@ function lowerExprs(draft: Draft, builder: ModuleBuilder): Lowering {
 }
 
 function lowerRegister(
-  { terminal, clock, reset }: DraftRegister,
+  { terminal, clock, reset, initial }: DraftRegister,
   next: Expr,
   { nodeOf }: Lowering,
 ): Register & StaysSync {
@@ -83,6 +84,7 @@ function lowerRegister(
     next: nodeOf(next),
     clock: nodeOf(clock),
     reset: reset && { signal: nodeOf(reset.signal), value: reset.value, async: reset.async ?? false },
+    ...(initial !== undefined && { initial }),
     ...(reset?.async === false && { staysSync: true }),
   };
 }
@@ -101,6 +103,7 @@ function lowerMemory({ origin, clock, writes, ...memory }: DraftMemory, { builde
       enable: nodeOf(write.enable),
       address: nodeOf(write.address),
       data: nodeOf(write.data),
+      ...(write.part && { part: write.part }),
       ...(nodeOf(write.clock) !== firstClock && { clock: nodeOf(write.clock) }),
     })),
   };
@@ -115,6 +118,37 @@ function lowerInstance(instance: DraftInstance, { nodeOf }: Lowering): InstanceD
     connections: child.ports.map(({ name }) => nodeOf(connections.get(name)!)),
     ...(asyncReset === false && { staysSync: true }),
   };
+}
+
+function lowerText(text: DraftText, { nodeOf }: Lowering): Text {
+  return text.map((piece) => {
+    if (typeof piece === 'string') return piece;
+    const { expr, ...notation } = piece;
+    return { ...notation, node: nodeOf(expr) };
+  });
+}
+
+/** Adds the assertions, assumptions and prints. */
+function lowerChecks(draft: Draft, lowering: Lowering): void {
+  const { builder, nodeOf } = lowering;
+  builder.assertions = draft.assertions.map(({ clock, holds, text, site }) => ({
+    clock: nodeOf(clock),
+    holds: nodeOf(holds),
+    message: text.map((piece) => (typeof piece === 'string' ? piece : '...')).join(''),
+    ...(text.some((piece) => typeof piece !== 'string') && { text: lowerText(text, lowering) }),
+    location: site?.location,
+  }));
+  builder.assumptions = draft.assumptions.map(({ holds, reset = draft.defaults?.reset, message, site }) => ({
+    holds: reset ? builder.add('or', BIT, [nodeOf(reset), nodeOf(holds)]) : nodeOf(holds),
+    message,
+    location: site?.location,
+  }));
+  builder.prints = draft.prints.map(({ clock, enable, text, site }) => ({
+    clock: nodeOf(clock),
+    enable: nodeOf(enable),
+    text: lowerText(text, lowering),
+    location: site?.location,
+  }));
 }
 
 function lowerBody(draft: Draft, info: ModuleInfo): ModuleDef | undefined {
@@ -133,13 +167,8 @@ function lowerBody(draft: Draft, info: ModuleInfo): ModuleDef | undefined {
   builder.registers = draft.registers.map((register, i) => lowerRegister(register, nexts[i], lowering));
   builder.memories = draft.memories.map((memory) => lowerMemory(memory, lowering));
   builder.instances = draft.instances.map((instance) => lowerInstance(instance, lowering));
-  for (const { clock, holds, message, site } of draft.assertions)
-    builder.assertions.push({ clock: nodeOf(clock), holds: nodeOf(holds), message, location: site?.location });
-  for (const { holds, reset = draft.defaults?.reset, message, site } of draft.assumptions) {
-    const excused = reset ? builder.add('or', BIT, [nodeOf(reset), nodeOf(holds)]) : nodeOf(holds);
-    builder.assumptions.push({ holds: excused, message, location: site?.location });
-  }
-  return withIntent(builder.finish(), info, draft.problems);
+  lowerChecks(draft, lowering);
+  return withIntent({ ...builder.finish(), ...readAttributes(info, 'Module') }, info, draft.problems);
 }
 
 /** The definition of a module whose children are lowered; none if it or one of them has problems. */

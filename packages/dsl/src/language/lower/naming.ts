@@ -1,7 +1,7 @@
 import type { SignalName } from '../../ir/circuit.js';
 import type { Inferred } from '../../ir/names.js';
 import { nameOf } from '../draft/context.js';
-import type { Draft, NamedExpr, Origin } from '../draft/draft.js';
+import type { Draft, DraftText, NamedExpr, Origin } from '../draft/draft.js';
 import type { Expr } from '../draft/expr.js';
 
 /** The name and place of a declaration. The builder adds a suffix if the name is taken. */
@@ -16,6 +16,7 @@ export function preferredName({
     name: [nameOf(origin), ...path].join('_'),
     inferred: origin.name === undefined,
     location: origin.site?.location,
+    ...(origin.attributes && { attributes: origin.attributes }),
   };
 }
 
@@ -34,14 +35,19 @@ function usedExprs(draft: Draft, nexts: readonly Expr[]): Uint8Array {
   const unread = new Map(draft.memories.entries());
   for (const { terminal } of draft.ports) reach(terminal.expr);
   for (const { connections } of draft.instances) connections.forEach(reach);
-  for (const { clock, holds } of draft.assertions) [clock, holds].forEach(reach);
+  const shown = (text: DraftText): Expr[] => text.flatMap((piece) => (typeof piece === 'string' ? [] : [piece.expr]));
+  for (const { clock, holds, text } of draft.assertions) [clock, holds, ...shown(text)].forEach(reach);
+  for (const { clock, enable, text } of draft.prints) [clock, enable, ...shown(text)].forEach(reach);
+  for (const { origin, expr } of draft.terminals) if (origin.attributes) reach(expr);
   for (const { holds, reset } of draft.assumptions) [holds, reset].forEach(reach);
   for (let expr = pending.pop(); expr; expr = pending.pop()) {
     expr.args.forEach(reach);
     if (expr.op === 'register') registers.get(expr)?.forEach(reach);
     if (expr.op !== 'read') continue;
     reach(unread.get(expr.param)?.clock);
-    unread.get(expr.param)?.writes.forEach((write) => Object.values(write).forEach(reach));
+    unread
+      .get(expr.param)
+      ?.writes.forEach(({ enable, address, data, clock }) => [enable, address, data, clock].forEach(reach));
     unread.delete(expr.param);
   }
   return used;

@@ -69,6 +69,15 @@ function statelessBody(design: Module): ModuleDef {
       'Put its logic in a module of its own, and pipeline that.',
     );
   }
+  const kept = circuit.modules
+    .flatMap(({ instances }) => instances)
+    .find(({ attributes, module }) => attributes ?? module.attributes);
+  if (kept) {
+    refuse(
+      `A pipeline is one flat module, so the attributes of the instance ${kept.name} would be lost.`,
+      `Put them on ${design.name}, or on its wires.`,
+    );
+  }
   return flatten(circuit);
 }
 

@@ -110,8 +110,13 @@ export function insertStages(def: ModuleDef, stageOf: Int32Array, stages: number
         current[id] = builder.copy({ ...node, args: node.args.map((arg) => current[arg]) });
       if (stageOf[id] <= stage && lastUse[id] > stage && node.op !== 'const') crossing.push(id);
     });
-    for (const { name, node, location } of def.names.filter(({ node }) => stageOf[node] === stage))
-      builder.names.push({ name: name.replaceAll('.', '_'), node: current[node], location, inferred: true });
+    for (const named of def.names.filter(({ node }) => stageOf[node] === stage))
+      builder.names.push({
+        ...named,
+        name: named.name.replaceAll('.', '_'),
+        node: current[named.node],
+        inferred: true,
+      });
     const suffix = `stage${stage + 1}`;
     const unnamed = crossing.filter((id) => !nameOf.has(id));
     const values = unnamed.map((id) => current[id]);

@@ -51,7 +51,10 @@ export function dissolver(top: ModuleDef): (def: ModuleDef) => ModuleDef {
           if (id < 0 || !exposed.get(module)?.[port]) return false;
           return module.ports[port].direction === 'input' ? before[id] || isNarrowed(id) : after[id];
         });
-      const dissolved = new Set(def.instances.filter(meets));
+      // Attributes would go with the instance that has them.
+      const dissolved = new Set(
+        def.instances.filter((each) => !each.attributes && !each.module.attributes && meets(each)),
+      );
       if (dissolved.size === 0) return def;
       def = inline(def, (instance) => dissolved.has(instance));
     }

@@ -1,7 +1,7 @@
 // What a module uses of each node: how many of its bits, and from how many places. Both are found backwards from the
 // outputs and the state.
 import type { ModuleDef, Node, NodeId } from '@arith/dsl/ir';
-import { checkedNodes } from '@arith/dsl/internal';
+import { observedNodes, writeInputs } from '@arith/dsl/internal';
 import { isWiring } from './wiring.js';
 
 /** The bits of a node that are read all lie from `low` up to, and not including, `high`. */
@@ -16,11 +16,11 @@ export function rootsOf(def: ModuleDef): NodeId[] {
   return [
     ...ports.map(({ node }) => node),
     ...registers.flatMap(({ next, clock, reset }) => [next, clock, reset?.signal]),
-    ...memories.flatMap(({ clock, writes }) => [clock, ...writes.flatMap((write) => Object.values(write))]),
+    ...memories.flatMap(writeInputs),
     ...instances.flatMap(({ module, connections }) =>
       connections.filter((_, i) => module.ports[i].direction === 'input'),
     ),
-    ...checkedNodes(def),
+    ...observedNodes(def),
   ].filter((id) => id !== undefined);
 }
 

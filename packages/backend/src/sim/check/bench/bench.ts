@@ -1,4 +1,5 @@
 import type { Machine } from '../../machine/machine.js';
+import { ClockByClock } from '../assumptions/lockstep.js';
 import type { Pair } from './pairing.js';
 import type { Plan } from './plan.js';
 
@@ -14,6 +15,8 @@ export interface Bench {
   readonly plan: Plan;
   readonly design: Unit;
   readonly reference: Unit;
+  /** Set in lockstep, if there are assumptions. */
+  readonly assumptions?: ClockByClock;
 }
 
 export function makeBench(plan: Plan, design: Machine, reference: Machine): Bench {
@@ -21,7 +24,13 @@ export function makeBench(plan: Plan, design: Machine, reference: Machine): Benc
     const columnOf = (pair: Pair): Uint32Array => machine.columns[pair[key]];
     return { machine, inputs: plan.vectors.fields.map(columnOf), outputs: plan.outputs.map(columnOf) };
   };
-  return { plan, design: side(design, 'design'), reference: side(reference, 'reference') };
+  const { assumed, mode, driven, vectors } = plan;
+  const chosen = vectors.fields.filter((field) => !plan.design.resets.some(({ port }) => port === field.design));
+  const assumptions =
+    assumed && mode === 'lockstep'
+      ? new ClockByClock(assumed.sampler, assumed.conditions.state, { design, reference }, driven, chosen)
+      : undefined;
+  return { plan, design: side(design, 'design'), reference: side(reference, 'reference'), assumptions };
 }
 
 export const segmentCount = ({ total, segmentSize }: Plan): number => Math.ceil(total / segmentSize);

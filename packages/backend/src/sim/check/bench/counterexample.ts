@@ -10,7 +10,7 @@ export interface Counterexample {
   readonly message: string;
   /** The vector whose result is wrong. Where no one vector is to blame, the inputs in the failing clock. */
   readonly inputs: PortValues;
-  /** The reference's outputs. Empty if an assertion failed. */
+  /** The reference's outputs. Empty if an assertion or an instance's assumption failed. */
   readonly expected: PortValues;
   /** The design's outputs. */
   readonly actual: PortValues;
@@ -49,12 +49,17 @@ function list(names: readonly string[], describe: (name: string) => string, sepa
   return (names.length > MOST_LISTED ? [...items, `and ${names.length - MOST_LISTED} more`] : items).join(separator);
 }
 
+/** A phrase such as "for a = 1, b = 2"; empty if there are no inputs. */
+export function describeInputs(inputs: PortValues): string {
+  const given = list(Object.keys(inputs), (name) => `${name} = ${inputs[name]}`, ', ');
+  return given && `for ${given}`;
+}
+
 /** `when` is a phrase such as "at clock 7", or empty. */
 export function mismatch(inputs: PortValues, expected: PortValues, actual: PortValues, when: string): Counterexample {
   const wrong = Object.keys(expected).filter((name) => expected[name] !== actual[name]);
   const outputs = list(wrong, (name) => `${name} is ${actual[name]} but should be ${expected[name]}`, '; ');
-  const given = list(Object.keys(inputs), (name) => `${name} = ${inputs[name]}`, ', ');
-  const context = [when, given && `for ${given}`].filter(Boolean).join(', ');
+  const context = [when, describeInputs(inputs)].filter(Boolean).join(', ');
   return { message: `${outputs}${context && `, ${context}`}.`, inputs, expected, actual };
 }
 

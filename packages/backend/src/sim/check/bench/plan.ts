@@ -2,6 +2,8 @@ import { refuse } from '@arith/dsl/errors';
 import type { Circuit, Port } from '@arith/dsl/ir';
 import type { Pins } from '../../machine/pins.js';
 import type { Reset } from '../../machine/resets.js';
+import { type Conditions, conditionsOf } from '../assumptions/conditions.js';
+import { Sampler } from '../assumptions/sampler.js';
 import { align, type Alignment } from './alignment.js';
 import { type Domain, wrongClockOutput } from './clock-domains.js';
 import type { Counterexample } from './counterexample.js';
@@ -9,7 +11,7 @@ import { type Pair, pairPorts, type Side } from './pairing.js';
 import { findFlag } from './protocol.js';
 import { choicesOf, cornersThenRandom, everyVector, type Vectors } from './vectors.js';
 
-/** All that a check does, as plain data that can be sent to a worker. It runs as segments that share nothing. */
+/** All that a check does, as plain data that can be sent to a worker unless it has assumptions. It runs as segments that share nothing. */
 export interface Plan {
   /** `delayed` and `handshake` have a reference with no state, and `lockstep` one with state. */
   readonly mode: 'combinational' | 'delayed' | 'handshake' | 'lockstep';
@@ -30,6 +32,8 @@ export interface Plan {
   readonly resets: Readonly<Record<'design' | 'reference', readonly Reset[]>>;
   /** The clocks that tick apart. */
   readonly domains: readonly Domain[];
+  /** The assumptions of both modules, if they have any, and what meets them. */
+  readonly assumed?: { readonly conditions: Conditions; readonly sampler: Sampler };
   /** A difference that shows with no vectors. */
   readonly miswired?: Counterexample;
 }
@@ -69,10 +73,21 @@ function findControls(pairs: readonly Pair[], design: Side, mode: Plan['mode'], 
   return { enable, outValid: find('inValid', 'input') && find('outValid', 'output') };
 }
 
-function chooseVectors(inputs: readonly Pair[], { top }: Side, request: Request, hasState: boolean): Vectors {
-  const count = inputs.reduce((all, { design }) => all * choicesOf(top.ports[design]), 1);
+function chooseVectors(
+  inputs: readonly Pair[],
+  { top }: Side,
+  request: Request,
+  hasState: boolean,
+  sampler?: Sampler,
+): Vectors {
+  const unlimited = inputs.filter(({ name }) => !sampler?.inputs.has(name));
+  const count = unlimited.reduce((all, { design }) => all * choicesOf(top.ports[design]), sampler?.count ?? 1);
   if (request.exhaustive && hasState) {
     refuse(`The reference of ${top.name} has state, so no number of vectors covers it.`, 'Leave out exhaustive.');
+  }
+  if (request.exhaustive && sampler && count > 2 ** MOST_EXHAUSTIVE_BITS) {
+    const reason = sampler.count === Infinity ? 'cannot be counted' : `are more than 2^${MOST_EXHAUSTIVE_BITS}`;
+    refuse(`The inputs that meet the assumptions of ${top.name} ${reason}, so they cannot all be tried.`, 'Use prove.');
   }
   if (request.exhaustive && count > 2 ** MOST_EXHAUSTIVE_BITS) {
     const bits = inputs.reduce((sum, { width }) => sum + width, 0);
@@ -83,8 +98,8 @@ function chooseVectors(inputs: readonly Pair[], { top }: Side, request: Request,
   }
   const areFew = !hasState && count <= Math.min(request.vectors, 2 ** MOST_EXHAUSTIVE_BITS);
   return (request.exhaustive ?? areFew)
-    ? everyVector(inputs, top.ports, request.seed)
-    : cornersThenRandom(inputs, top.ports, request.seed, request.vectors);
+    ? everyVector(inputs, top.ports, request.seed, sampler)
+    : { ...cornersThenRandom(inputs, top.ports, request.seed, request.vectors), sampler };
 }
 
 function streamLengthOf(mode: Plan['mode'], total: number, latency: number, pairs: readonly Pair[]): number {
@@ -113,6 +128,26 @@ function pulsedResets({ design, reference, lockstep, controls, followers }: Alig
   return { design: pulsed, reference: controls.length > 0 ? [...shared, ...followers] : shared };
 }
 
+/**
+ * With a reference that has no state, any vector may come in any clock. So it must meet the assumptions whatever the
+ * state and the protocol's ports are. In lockstep, inputs are chosen in each clock, when all those are known.
+ */
+function findAssumed(
+  { design, reference }: Alignment,
+  mode: Plan['mode'],
+  fields: readonly Pair[],
+  marksResults: boolean,
+): Plan['assumed'] {
+  const names = new Set(fields.map(({ name }) => name));
+  const resets = [...design.pins.resets, ...reference.pins.resets].filter(({ name }) => !names.has(name));
+  const conditions = conditionsOf(design, reference, resets);
+  // Results are compared even where they are not marked as valid, so their inputs must be legal too.
+  if (marksResults) names.delete('inValid');
+  return (
+    conditions && { conditions, sampler: new Sampler(conditions.def, (name) => mode === 'lockstep' || names.has(name)) }
+  );
+}
+
 export function makePlan(designCircuit: Circuit, referenceCircuit: Circuit, request: Request): Plan {
   const alignment = align(designCircuit, referenceCircuit, request.protocol);
   const { design, reference, domains } = alignment;
@@ -128,7 +163,15 @@ export function makePlan(designCircuit: Circuit, referenceCircuit: Circuit, requ
   );
   const isInput = (pair: Pair): boolean => ports[pair.design].direction === 'input';
 
-  const vectors = chooseVectors(data.filter(isInput), design, request, mode === 'lockstep');
+  const fields = data.filter(isInput);
+  const assumed = findAssumed(alignment, mode, fields, controls.outValid !== undefined);
+  const vectors = chooseVectors(
+    fields,
+    design,
+    request,
+    mode === 'lockstep',
+    mode === 'lockstep' ? undefined : assumed?.sampler,
+  );
   const least = mode === 'combinational' ? 0 : Math.min(request.vectors, LEAST_CLOCKED_VECTORS);
   const total = vectors.exhaustive ? Math.max(vectors.counted, least) : request.vectors;
   const streamLength = streamLengthOf(mode, total, request.latency, pairs);
@@ -148,6 +191,7 @@ export function makePlan(designCircuit: Circuit, referenceCircuit: Circuit, requ
     reference: reference.pins,
     resets: request.hasState ? { design: [], reference: [] } : resets,
     domains,
+    assumed,
     miswired: wrongClockOutput(design, reference),
   };
 }

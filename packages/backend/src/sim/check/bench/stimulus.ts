@@ -53,6 +53,7 @@ function writeCounted(column: Uint32Array, { stride, radix, words }: Field, firs
 export class Stimulus {
   /** By field: its own values and style, and the styles that all fields share. */
   private readonly sources: { readonly own: Random; readonly shared: Random; style: number }[];
+  private readonly repairs: Random;
   private index: number;
 
   constructor(
@@ -61,6 +62,7 @@ export class Stimulus {
   ) {
     const { fields, exhaustive, seed } = vectors;
     this.index = first;
+    this.repairs = new Random(seed, first, -2);
     this.sources = exhaustive
       ? []
       : fields.map((_, i) => ({ own: new Random(seed, first, i), shared: new Random(seed, first), style: UNIFORM }));
@@ -73,7 +75,22 @@ export class Stimulus {
       if (exhaustive) writeCounted(columns[i], field, this.index, count);
       else this.writeMixed(columns[i], field, this.sources[i], count);
     });
+    this.meetAssumptions(columns, count);
     this.index += count;
+  }
+
+  private meetAssumptions(columns: readonly Uint32Array[], count: number): void {
+    const { fields, exhaustive, counted, sampler } = this.vectors;
+    if (!sampler) return;
+    const free = sampler.bind(
+      fields.map(({ name }) => name),
+      columns,
+    );
+    const legal = sampler.count;
+    for (let lane = 0, { index } = this; lane < count; lane++, index++) {
+      if (exhaustive) sampler.select(index % legal, free, lane);
+      else if (!sampler.repair(free, [], lane, this.repairs, index < counted)) sampler.giveUp();
+    }
   }
 
   private writeMixed(column: Uint32Array, field: Field, source: Stimulus['sources'][0], count: number): void {

@@ -1,5 +1,6 @@
 import type { Port } from '@arith/dsl/ir';
 import { writeValue } from '../../machine/columns.js';
+import type { Sampler } from '../assumptions/sampler.js';
 import type { Pair } from './pairing.js';
 
 /** An input that takes the vectors. Counted vectors run like an odometer: this input steps once in `stride` vectors. */
@@ -18,6 +19,8 @@ export interface Vectors {
   readonly exhaustive: boolean;
   readonly counted: number;
   readonly seed: number;
+  /** Set if the vectors must meet assumptions. Counted vectors then go through the values that do, fastest. */
+  readonly sampler?: Sampler;
 }
 
 export const choicesOf = ({ labels, width }: Port): number => labels?.length ?? 2 ** width;
@@ -39,14 +42,14 @@ function cornersOf({ width, labels }: Port, words: number): Uint32Array {
   return column;
 }
 
-export function everyVector(inputs: readonly Pair[], ports: readonly Port[], seed: number): Vectors {
-  let counted = 1;
+export function everyVector(inputs: readonly Pair[], ports: readonly Port[], seed: number, sampler?: Sampler): Vectors {
+  let counted = sampler?.count ?? 1;
   const fields = inputs.map((pair): Field => {
-    const [stride, choices] = [counted, choicesOf(ports[pair.design])];
+    const [stride, choices] = [counted, sampler?.inputs.has(pair.name) ? 1 : choicesOf(ports[pair.design])];
     counted *= choices;
     return { ...pair, members: 0, corners: new Uint32Array(0), stride, radix: choices };
   });
-  return { fields, exhaustive: true, counted, seed };
+  return { fields, exhaustive: true, counted, seed, sampler };
 }
 
 /** Crosses as many corners of each port as fit in half of the vectors. The elements of a Vec take the same corner. */

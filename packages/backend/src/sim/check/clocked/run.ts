@@ -17,7 +17,7 @@ function makeStream(options: StreamOptions): Stream {
 
 /** Runs a stream in each lane to its end, and gives the lowest lane that fails, so that any number of lanes finds the same. */
 function runLanes(
-  { plan, design, reference }: Bench,
+  { plan, design, reference, assumptions }: Bench,
   streams: readonly Stream[],
   onClock?: () => void,
 ): { lane: number; counterexample: Counterexample } | undefined {
@@ -29,6 +29,11 @@ function runLanes(
   let running = streams.map((_, lane) => lane);
   while (running.length > 0) {
     for (const lane of running) streams[lane].drive();
+    if (assumptions) {
+      assumptions.readState(count);
+      running = running.filter((lane) => streams[lane].meetAssumptions(assumptions));
+      if (running.length === 0) break;
+    }
     onClock?.();
     design.machine.settle(count, true);
     if (lockstep) reference.machine.settle(count, true);

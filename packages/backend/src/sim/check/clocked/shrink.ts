@@ -2,6 +2,7 @@
 // if it still fails; then try shorter runs. The rules of each mode are applied to the sequence as it is played, so what
 // is left is a counterexample in its own right.
 import { ArithError } from '@arith/dsl/ir';
+import { Random } from '@arith/dsl/logic';
 import { wordsOf, writeValue } from '../../machine/columns.js';
 import { failedAssertions, powerUp, tick } from '../../machine/pins.js';
 import { levelOf } from '../../machine/resets.js';
@@ -75,6 +76,7 @@ function play(bench: Bench, sequence: readonly PortValues[]): Counterexample | u
       writeValue(machine.columns[design], 0, wordsOf(width), inputs[name]);
     machine.settle(1, true);
     const isResetting = plan.resets.design.some(({ name, active }) => Number(inputs[name] !== 0n) === active);
+    if (!isResetting && bench.assumptions?.holds(new Random(0)) === false) return undefined;
     let found = judge(inputs, isResetting, `at clock ${clock}`);
     if (found === 'illegal') return undefined;
     if (!found && tick(machine, plan.design, 1)) {

@@ -4,6 +4,7 @@
 import { Random } from '@arith/dsl/logic';
 import { copyValue, sameValue } from '../../machine/columns.js';
 import { levelOf } from '../../machine/resets.js';
+import type { ClockByClock } from '../assumptions/lockstep.js';
 import type { Bench } from '../bench/bench.js';
 import type { Domain } from '../bench/clock-domains.js';
 import { type Counterexample, mismatch, type PortValues, valuesAt } from '../bench/counterexample.js';
@@ -71,6 +72,13 @@ export abstract class Stream {
     const { columns } = this.bench.design.machine;
     for (const reset of plan.resets.design) columns[reset.port][this.lane] = levelOf(reset, this.resetting);
     this.driveData();
+  }
+
+  /** Changes this clock's inputs so that they meet the assumptions. Where none do, the stream ends. */
+  meetAssumptions(assumptions: ClockByClock): boolean {
+    if (assumptions.meet(this.lane, this.random) || this.resetting) return true;
+    assumptions.skipped += this.count - this.clock;
+    return false;
   }
 
   /** Looks at the settled outputs, just before the clock's edge. */

@@ -5,10 +5,12 @@ import { type Circuit, flatten } from '@arith/dsl/ir';
 import { Random } from '@arith/dsl/logic';
 import { readValue, wordsOf, writeValue } from '../../machine/columns.js';
 import type { Engine, Machine } from '../../machine/machine.js';
-import { powerUp, tick } from '../../machine/pins.js';
+import { pinsOf, powerUp, tick } from '../../machine/pins.js';
 import type { Scalar } from '../../ports.js';
 import { compile } from '../../wasm/compile.js';
 import { WasmMachine } from '../../wasm/machine.js';
+import { conditionsOf } from '../assumptions/conditions.js';
+import { WordSampler } from '../assumptions/streams.js';
 import { type Counterexample, type PortValues, valuesAt } from '../bench/counterexample.js';
 import { pairPorts } from '../bench/pairing.js';
 import { Stimulus } from '../bench/stimulus.js';
@@ -44,7 +46,11 @@ const SETTINGS = 64;
 const ONE_LANE = { lanes: 1, vectors: 1, slice: false };
 
 /** Corners and random values for the words, as for any other design. */
-function* scenariosOf(design: StreamPorts, { vectors, seed, latency }: Request): Iterable<[Scenario, number]> {
+function* scenariosOf(
+  design: StreamPorts,
+  { vectors, seed, latency }: Request,
+  assumed?: WordSampler,
+): Iterable<[Scenario, number]> {
   const stimulusFor = (ports: readonly Scalar[], total: number): ((count: number) => PortValues[]) => {
     const fields = ports.map((port) => ({ ...port, words: wordsOf(port.width), design: port.index, reference: -1 }));
     const stimulus = new Stimulus(cornersThenRandom(fields, design.circuit.top.ports, seed, total), 0);
@@ -64,13 +70,15 @@ function* scenariosOf(design: StreamPorts, { vectors, seed, latency }: Request):
   );
   for (let [run, done] = [0, 0]; done < vectors; run++) {
     const { stalls, length } = RUNS[run % RUNS.length];
-    const rows = nextRows(Math.min(length, vectors - done));
+    const random = new Random(seed, run);
+    const drawn = { rows: nextRows(Math.min(length, vectors - done)), held: random.pick(nextSettings(SETTINGS)) };
+    const { rows, held } = assumed?.meet(drawn.held, drawn.rows, random) ?? drawn;
     done += rows.length;
     const scenario: Scenario = {
       words: new Map(
         design.inputs.map(({ name, data }) => [name, rows.map((row) => data.map((port) => row[port.name]))]),
       ),
-      held: new Random(seed, run).pick(nextSettings(SETTINGS)),
+      held,
       stalls,
       seed: [seed, run],
       patience: LEAST_PATIENCE + 16 * latency,
@@ -136,31 +144,48 @@ function moduleReference(
   return (scenario) => new Traffic(machine, reference, scenario).run();
 }
 
+function samplerFor({ circuit, pins, inputs, others }: StreamPorts, reference?: Circuit): WordSampler | undefined {
+  const conditions = conditionsOf(circuit, reference, [...pins.resets, ...(reference ? pinsOf(reference).resets : [])]);
+  return (
+    conditions &&
+    new WordSampler(
+      conditions,
+      inputs.map(({ data }) => data),
+      others.filter(({ isInput }) => isInput),
+    )
+  );
+}
+
+interface Verdict {
+  /** How many words were offered on each input. */
+  readonly vectors: number;
+  readonly assumptions?: readonly string[];
+  readonly counterexample?: Counterexample;
+}
+
 const NO_REFERENCE =
   ' With no reference, the words must be those that it gives when nothing stalls. If they may differ, write check(design, design).';
 
-/** Gives how many words were offered on each input, and the first fault if there is one. */
+/** Runs traffic up to the first fault, if there is one. */
 export async function checkStreams(
   circuit: Circuit,
   reference: Circuit | Model | undefined,
   request: Request,
-): Promise<{ vectors: number; counterexample?: Counterexample }> {
+): Promise<Verdict> {
   const design = streamPortsOf(circuit);
+  const assumed = samplerFor(design, typeof reference === 'object' ? reference : undefined);
   const machines = [request.engine.open(ONE_LANE)];
   const play = ({ scenario, expected }: Trial): Outcome | Fault =>
     new Traffic(machines[0], design, scenario, expected).run();
-  const finish = (
-    vectors: number,
-    trial: Trial,
-    fault?: Fault,
-  ): { vectors: number; counterexample?: Counterexample } => {
-    if (!fault && !request.trace) return { vectors };
+  const finish = (vectors: number, trial: Trial, fault?: Fault): Verdict => {
+    const passed = { vectors, ...(assumed && { assumptions: assumed.sampler.described }) };
+    if (!fault && !request.trace) return passed;
     const { sequence, actual } = record(machines[0], design, trial);
     if (request.trace) writeTrace(request.engine.openTraced(request.trace), design, sequence);
-    if (!fault) return { vectors };
+    if (!fault) return passed;
     const message = fault.message + (fault.isMismatch && !reference ? NO_REFERENCE : '');
     return {
-      vectors,
+      ...passed,
       counterexample: { message, inputs: sequence.at(-1)!, expected: fault.expected ?? {}, actual, sequence },
     };
   };
@@ -173,7 +198,7 @@ export async function checkStreams(
             reference ? runModel(reference, design, scenario) : play({ scenario: unstalled(scenario) });
     let first: Trial | undefined;
     let hasGivenWords = design.outputs.length === 0;
-    for (const [scenario, done] of scenariosOf(design, request)) {
+    for (const [scenario, done] of scenariosOf(design, request, assumed)) {
       const expected = expectedFor(scenario);
       if (isFault(expected) && !reference) return finish(done, { scenario: unstalled(scenario) }, expected);
       const trial = { scenario, expected: isFault(expected) ? undefined : expected };
