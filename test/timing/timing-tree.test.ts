@@ -33,13 +33,14 @@ describe('the timing tree', () => {
     fc.assert(property, { seed: 3, numRuns: 200 });
   });
 
-  it.each([8, 16, 32])('has Dadda’s number of adders at %i bits, and is faster', (width) => {
+  it.each([8, 16, 32])('has Dadda’s number of adders and levels at %i bits, and is faster', (width) => {
     const [timing, dadda] = ['timing', 'dadda'].map(
       (tree) => multiplier({ width, encoding: 'and', tree, adder: 'ripple' }).structure,
     );
     // Dadda's counts for an n × n array.
     expect(timing.cells).toEqual({ 'full adder': width ** 2 - 4 * width + 3, 'half adder': width - 1 });
     expect(Math.max(...timing.stages.at(-1).heights)).toBe(2);
+    expect(timing.stages.length).toBeLessThanOrEqual(dadda.stages.length);
     const total = (times) => times.reduce((a, b) => a + b);
     expect(total(timing.arrivals)).toBeLessThan(total(dadda.arrivals));
     expect(Math.max(...timing.arrivals)).toBeLessThan(Math.max(...dadda.arrivals) + 1e-9);

@@ -11,6 +11,11 @@ interface LeveledBit {
   readonly level: number;
 }
 
+/** A carry, with the time that its column's plan gives it. */
+interface Carry extends LeveledBit {
+  readonly time: number;
+}
+
 /** An adder as the log needs it. */
 interface Placed {
   readonly column: number;
@@ -22,6 +27,20 @@ interface Placed {
 const SLACKS = [0.6, 0, 1, 1.7];
 /** A heap of more bits than this is not searched: every column takes the first slack. */
 const LARGEST_SEARCHED = 20_000;
+
+/** How much of the difference between one pin's delay and the mean is counted on. */
+const TRUST_IN_PINS = 0.3;
+
+/**
+ * The delays, moved toward their mean. Synthesis may make any output of an adder one cell, with no fast pin, and then a
+ * path through many adders by their fast pins is the slowest of all. So the tree stays near the fewest levels.
+ */
+function hedged({ slow, fast, half }: AdderDelays): AdderDelays {
+  const mean = (2 * total(slow) + total(fast)) / 6;
+  const toward = (delay: number): number => mean + TRUST_IN_PINS * (delay - mean);
+  const both = ([sum, carry]: AdderDelays['slow']): AdderDelays['slow'] => [toward(sum), toward(carry)];
+  return { slow: both(slow), fast: both(fast), half: both(half) };
+}
 
 /** The plan that leaves the earliest bits, in this column and in the next, which has to add its carries. */
 function bestPlan(times: readonly number[], nextTimes: readonly number[], delays: AdderDelays): ColumnPlan {
@@ -59,25 +78,29 @@ export const timingTree: Tree = (heap, log) => {
   const columns = heap.columns();
   const heights = columns.map((bits) => bits.length);
   const searches = total(heights) <= LARGEST_SEARCHED;
-  const delays = adderDelays(logic);
+  const delays = hedged(adderDelays(logic));
   // A constant goes first, where it turns a half adder into wires.
   const timeOf = (bit: Bit): number => (isConstant(bit) ? -delays.slow[0] : logic.arrival(bit));
   const levels: Placed[][] = [];
-  let carries: LeveledBit[] = [];
+  let carries: Carry[] = [];
   const reduced = columns.map((bits, column) => {
-    const dots = bits.map((bit) => ({ bit, level: 0 })).concat(carries);
-    const times = dots.map(({ bit }) => timeOf(bit));
+    const dots = bits.map((bit): LeveledBit => ({ bit, level: 0 })).concat(carries);
+    const times = bits.map(timeOf).concat(carries.map(({ time }) => time));
     const plan =
       searches && dots.length > 4
         ? bestPlan(times, columns[column + 1]?.map(timeOf) ?? [], delays)
         : planColumn(times, delays, SLACKS[0]);
     carries = [];
-    for (const places of plan.adders) {
-      const inputs = places.map((i) => dots[i]);
+    for (const [index, places] of plan.adders.entries()) {
+      // Whichever bit is latest by the model's own delays takes the fast pin.
+      const inputs = places.map((i) => dots[i]).sort((a, b) => timeOf(a.bit) - timeOf(b.bit));
       const level = 1 + tallest(inputs.map((dot) => dot.level));
       const [sum, carry] = fullAdder(logic, inputs[0].bit, inputs[1].bit, inputs.at(2)?.bit ?? ZERO);
       dots.push({ bit: sum, level });
-      if (carry !== ZERO) carries.push({ bit: carry, level });
+      // A constant input makes an adder quicker than the plan knows.
+      const isFolded = inputs.some(({ bit }) => isConstant(bit));
+      const time = Math.min(plan.carryTimes[index], isFolded ? timeOf(carry) : Infinity);
+      if (carry !== ZERO) carries.push({ bit: carry, time, level });
       (levels[level - 1] ??= []).push({ column, inputs: inputs.length, carries: Number(carry !== ZERO) });
     }
     return plan.left.map((i) => dots[i].bit);

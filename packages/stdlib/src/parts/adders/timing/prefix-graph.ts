@@ -21,6 +21,14 @@ export interface PrefixPlan {
   readonly usesOr: boolean[];
 }
 
+/** What holds whatever a plan says. */
+interface Restrictions {
+  /** How many of the lowest sums nothing reads. Nodes that serve only those are neither timed nor sized. */
+  readonly unread?: number;
+  /** Whether every column passes carries through an OR. */
+  readonly alwaysOr?: boolean;
+}
+
 /** A column has at most this many nodes before its plan counts as too large. */
 const MAX_NODES = 40;
 const TABULATED_LOADS = 256;
@@ -46,13 +54,15 @@ export class PrefixGraph {
   /** How many columns under each one generate. */
   private readonly generators: Int32Array;
   private readonly latest: number;
+  private readonly unread: number;
+  private readonly alwaysOr: boolean;
 
   constructor(
     private readonly columns: readonly Column[],
     private readonly model: GateModel,
-    /** How many of the lowest sums nothing reads. Nodes that serve only those are neither timed nor sized. */
-    private readonly unread = 0,
+    { unread = 0, alwaysOr = false }: Restrictions = {},
   ) {
+    [this.unread, this.alwaysOr] = [unread, alwaysOr];
     this.stride = Math.min(MAX_NODES, columns.length + 1);
     const size = columns.length * this.stride;
     this.counts = new Int32Array(columns.length);
@@ -75,7 +85,7 @@ export class PrefixGraph {
 
   /** Whether a column passes carries through an OR. One whose sum is not read has no XOR to use instead. */
   usesOr(plan: PrefixPlan, column: number): boolean {
-    return plan.usesOr[column] || column < this.unread;
+    return this.alwaysOr || plan.usesOr[column] || column < this.unread;
   }
 
   /** The area of a plan's carry logic, and the time of its last sum: smoothed, so that near-critical bits count too. */

@@ -56,7 +56,16 @@ function search(graph: PrefixGraph, starts: PrefixPlan[], cost: Cost, effort: nu
   });
 }
 
-/** The gates of the plan that `graph` measured last. */
+/**
+ * Two groups as one whose propagate is a conditional carry: 1 wherever a carry in would leave the high group. Synthesis
+ * scripts that save area, such as Yosys's own, factor a plain propagate out of G + P·c, again and again, until much of
+ * the network ripples. This form resists that, for an AND-OR gate in place of an AND.
+ */
+function joinFirmly(logic: Logic, high: Group, low: Group): Group {
+  return { generate: carryFrom(logic, high, low.generate), propagate: carryFrom(logic, high, low.propagate) };
+}
+
+/** The gates of the plan that `graph` measured last. Each column's last `firmJoins` groups are joined firmly. */
 function build(
   logic: Logic,
   a: readonly Bit[],
@@ -64,6 +73,7 @@ function build(
   carryIn: Bit,
   graph: PrefixGraph,
   plan: PrefixPlan,
+  firmJoins: number,
 ): Bit[] {
   const top = a.length - 1;
   const groups: Map<number, Group>[] = [];
@@ -81,7 +91,9 @@ function build(
     assert(i === top || lows[lows.length - 1] === 0, "A column's last group must reach down to column 0.");
     let group: Group = column;
     for (let k = 1; k < lows.length; k++) {
-      group = joinGroups(logic, group, groups[lows[k - 1] - 1].get(lows[k]) as Group);
+      // The last of `lows` is the carry, which has no propagate.
+      const join = k >= lows.length - 1 - firmJoins ? joinFirmly : joinGroups;
+      group = join(logic, group, groups[lows[k - 1] - 1].get(lows[k]) as Group);
       groups[i].set(lows[k], group);
     }
     carry = lows.length > 1 ? group.generate : carryFrom(logic, column, carry);
@@ -102,7 +114,10 @@ export function timingAdder(options: TimingAdderOptions = {}): Adder {
       arrival: Math.max(arrival(bit), arrival(b[i]), i === 0 ? arrival(carryIn) : 0),
       generates: logic.and(bit, b[i]) !== ZERO || (i === 0 && carryIn !== ZERO),
     }));
-    const graph = new PrefixGraph(columns, logic.model, unread);
+    // Firm joins cost an adder a few percent of its delay. Where the logic before it takes longer than it does, that
+    // is lost in the whole, and all are firm. Elsewhere only the last of each column is, where factoring would start.
+    const isMinorPart = columns.some((column) => column.arrival > Math.log2(a.length) * ao21.delays[0]);
+    const graph = new PrefixGraph(columns, logic.model, { unread, alwaysOr: isMinorPart && goal === 'speed' });
     const ownArea = area + a.length * (2 * xor.area + and.area / 2) - Math.max(0, unread) * 2 * xor.area;
     const cost: Cost = (network) =>
       objective(goal, {
@@ -111,6 +126,6 @@ export function timingAdder(options: TimingAdderOptions = {}): Adder {
       });
     const plan = search(graph, startingPlans(columns, ao21.delays[0]), cost, effort);
     graph.measure(plan);
-    return build(logic, a, b, carryIn, graph, plan);
+    return build(logic, a, b, carryIn, graph, plan, isMinorPart ? Infinity : 1);
   };
 }
