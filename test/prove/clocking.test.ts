@@ -1,7 +1,6 @@
 import { check, prove, simulate } from '@arith/backend';
 import { eachEngine } from '@arith/backend/vitest';
 import {
-  assert,
   Bool,
   Clock,
   Enum,
@@ -309,16 +308,6 @@ describe('caveats', () => {
     const named = (name) => `A model stood in for the extern module ${name}, whose Verilog was not read.`;
     await expectEqual(design, wire, [named('outer'), named('inner')]);
     await expectEqual(wire, around(inner), [named('inner')]);
-  });
-
-  it('name the assertions that are left unproved', async () => {
-    const asserting = Module('Asserting', ports, (io) => {
-      assert(io.a.ne(7), 'never seven');
-      io.p.set(io.a);
-    });
-    expect((await expectProved(around(asserting), wire)).caveats).toEqual([
-      expect.stringMatching(/^An assertion of Around was not proved: "never seven" at .*clocking\.test\.ts:\d+/),
-    ]);
   });
 
   it("say when a proof needs an Enum's spare codes to be absent", async () => {

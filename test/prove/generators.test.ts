@@ -152,13 +152,6 @@ describe('the other generators', () => {
     },
   );
 
-  it('leaves a handshake to simulation', async () => {
-    expect(await prove(stdlib.sequentialMultiplier({ width: 8 }))).toMatchObject({
-      status: 'unknown',
-      message: 'A design with a handshake cannot be proved, only simulated.',
-    });
-  });
-
   it('refutes a broken slice with a bypass that misses it', async () => {
     const { counterexample } = await prove(stdlib.defectTolerantMultiplier({ width: 8, brokenSlice: 5 }));
     expect(counterexample.inputs.bypass).not.toBe(5n);

@@ -1,9 +1,13 @@
 import { prove } from '@arith/backend';
+import { delayLine } from '@arith/dsl';
 import { elaborate, flatten } from '@arith/dsl/ir';
 import { expect } from 'vitest';
 
 export const flatOf = (design) => flatten(elaborate(design));
 export const circuitOf = (top) => ({ top, modules: [top] });
+
+/** A signal as it was a clock ago. */
+export const previous = (signal, options?) => delayLine(signal, 1, options);
 
 /** Expects a proof, and gives its result. */
 export async function expectProved(design, reference?, options = {}) {
@@ -29,8 +33,9 @@ export const gatesOf = ({ nodes }) =>
 /** The module with one gate changed: to another kind, or to read another signal from close by. */
 export function mutate(def, id, random) {
   const node = def.nodes[id];
+  const clocks = new Set(def.ports.flatMap(({ isClock, node }) => (isClock ? [node] : [])));
   const near = def.nodes
-    .flatMap(({ width, signed }, other) => (other < id && width === 1 && !signed ? [other] : []))
+    .flatMap(({ width, signed }, other) => (other < id && width === 1 && !signed && !clocks.has(other) ? [other] : []))
     .slice(-12);
   const changed = random.chance(0.5)
     ? { ...node, op: random.pick(GATES.filter((op) => op !== node.op)) }

@@ -1,9 +1,10 @@
 // What a verdict rests on, beyond the gates that were compared.
 import { formatLocation } from '@arith/dsl/errors';
-import { type Circuit, flatten, type Memory, type ModuleDef, type Register } from '@arith/dsl/ir';
+import { type Assumption, type Circuit, type Memory, type ModuleDef, type Register } from '@arith/dsl/ir';
 import { clocksOf } from '@arith/dsl/logic';
 import { marksResults } from '../sim/check/bench/protocol.js';
 import { inputsRead } from '../sim/machine/resets.js';
+import { ownAssumptions } from './sequential/assumptions.js';
 import type { Task } from './sequential/task.js';
 
 const MOST_NAMED = 3;
@@ -25,18 +26,26 @@ export function modelCaveats(circuits: readonly Circuit[]): string[] {
   return [...standIns, ...readings];
 }
 
-/** A sentence on the assertions of a circuit, if it has any: a proof compares only outputs. */
-export function assertionCaveats(circuit: Circuit): string[] {
-  const described = flatten(circuit).assertions.map(
-    ({ message, location }) => JSON.stringify(message) + (location ? ` at ${formatLocation(location)}` : ''),
-  );
-  const distinct = [...new Set(described)];
-  if (distinct.length === 0) return [];
-  const { name } = circuit.top;
-  const subject =
-    distinct.length === 1 ? `An assertion of ${name} was` : `${distinct.length} assertions of ${name} were`;
+type Statement = Pick<Assumption, 'message' | 'location' | 'instance'>;
+
+/** An assertion or an assumption, by what it says and where it stands. */
+export function describeStatement({ message, location, instance }: Statement): string {
+  const parts = [message ? JSON.stringify(message) : 'the one', instance && `of ${instance}`];
+  return [...parts, location && `at ${formatLocation(location)}`].filter(Boolean).join(' ');
+}
+
+/** The first few of some assertions or assumptions, and how many distinct ones there are. */
+export function listStatements(statements: readonly Statement[]): { count: number; list: string } {
+  const distinct = [...new Set(statements.map(describeStatement))];
   const more = distinct.length > MOST_NAMED ? `, and ${distinct.length - MOST_NAMED} more` : '';
-  return [`${subject} not proved: ${distinct.slice(0, MOST_NAMED).join(', ')}${more}.`];
+  return { count: distinct.length, list: distinct.slice(0, MOST_NAMED).join(', ') + more };
+}
+
+/** A sentence on the modules' own assumptions, if they have any. */
+export function assumptionCaveats(defs: readonly ModuleDef[]): string[] {
+  const { count, list } = listStatements(defs.flatMap(ownAssumptions));
+  const subject = count === 1 ? 'an assumption' : `${count} assumptions`;
+  return count === 0 ? [] : [`Only inputs that meet ${subject} are covered: ${list}.`];
 }
 
 /** Sentences on the clocks and resets of a proved task, where the claim is weaker than its words. */

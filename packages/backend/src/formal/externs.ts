@@ -3,8 +3,7 @@ import { moduleNames } from '../emit/print/names.js';
 import { toVerilog } from '../emit/verilog/index.js';
 import { externFiles, externWithUndefined } from '../import/externs.js';
 import type { Budget } from './kernel/index.js';
-import type { Task } from './sequential/task.js';
-import type { Finding } from './strategy.js';
+import type { Finding, Task } from './sequential/task.js';
 import { readNetlist } from './netlist/read.js';
 
 /**

@@ -1,25 +1,25 @@
 import { isModule, type Module } from '@arith/dsl';
 import { refuse } from '@arith/dsl/errors';
-import { type Circuit, elaborate, flatten, type ModuleDef } from '@arith/dsl/ir';
+import { declaresStreams } from '@arith/dsl/internal';
+import { type Circuit, elaborate, flatten } from '@arith/dsl/ir';
+import type { CellLibrary } from '../import/circuit/library-cell.js';
 import { withExternModels } from '../import/externs.js';
+import { CALLBACK, checkOptions, passing, type Rule } from '../options.js';
 import { align } from '../sim/check/bench/alignment.js';
-import { check, referenceOf } from '../sim/check/check.js';
 import type { Counterexample } from '../sim/check/bench/counterexample.js';
 import { pairPorts } from '../sim/check/bench/pairing.js';
-import type { CellLibrary } from '../import/circuit/library-cell.js';
-import { CALLBACK, checkOptions, passing, type Rule } from '../options.js';
+import { referenceOf } from '../sim/check/check.js';
+import { assumptionCaveats, initialValueCaveats, modelCaveats } from './caveats.js';
+import { hasChecks } from './checks.js';
+import { Claims } from './claims.js';
 import { Budget, OutOfBudget } from './kernel/index.js';
-import { assertionCaveats, initialValueCaveats, modelCaveats } from './caveats.js';
-import { pipelineWithin } from './sequential/handshake.js';
-import { makeTask, type Task } from './sequential/task.js';
-import type { Method } from './tactics/prover.js';
-import { settleWithEnums } from './enums.js';
-import { withAnyUndefined } from './externs.js';
 import { type ReadNetlist, readNetlist } from './netlist/read.js';
 import { explainUndefined } from './netlist/undefined.js';
+import { type Finding, hasState, makeTask, type Task } from './sequential/task.js';
 import { withSplitOption } from './split.js';
-import { type Finding, Strategy } from './strategy.js';
+import { withWiredFlags } from './streams/channels.js';
 import { describeStandstill } from './stuck.js';
+import type { Method } from './tactics/prover.js';
 
 /** The options of `prove`. */
 export interface ProveOptions {
@@ -100,20 +100,23 @@ function taskOf(design: Module | Circuit, circuit: Circuit, reference: Circuit):
   return makeTask({ design: flatten(mine), reference: flatten(theirs), latency, stalls: protocol === 'enable' });
 }
 
-/** Any other handshake than a pipeline's is beyond the prover, but simulation can still refute it. */
-async function simulateOnly(
-  design: Module,
-  reference: Module | Circuit | undefined,
-  hasNetlist: boolean,
-): Promise<Finding> {
-  const { counterexample } = hasNetlist ? {} : await check(design, reference, { vectors: 2000 });
-  if (counterexample) return { status: 'refuted', counterexample };
-  return { status: 'unknown', reason: 'A design with a handshake cannot be proved, only simulated.' };
+/** The design's reference. One that has checks or streams may have none. */
+async function referenceFor(
+  design: Module | Circuit,
+  circuit: Circuit,
+  given: unknown,
+  isNeeded: boolean,
+): Promise<Circuit | undefined> {
+  const source = isModule(design) ? design : undefined;
+  const standsAlone = (): boolean => hasChecks(flatten(circuit)) || declaresStreams(source?.ports ?? {});
+  if (!isNeeded && (given ?? source?.reference) === undefined && standsAlone()) return undefined;
+  const reference = await withExternModels(referenceOf(design, given, 'prove'));
+  return source?.protocol === 'handshake' && !hasState(flatten(reference)) ? withWiredFlags(reference) : reference;
 }
 
 /**
- * Decides whether a design equals its reference for all inputs. What the design says of itself is used only once it
- * is proved. Out of time or memory, the answer is `unknown`.
+ * Decides whether a design equals its reference for all inputs, and meets its assertions. What the design says of
+ * itself is used only once it is proved. Out of time or memory, the answer is `unknown`.
  */
 export async function prove(
   design: Module | Circuit,
@@ -126,55 +129,41 @@ export async function prove(
   if (stray && netlist === undefined)
     refuse(`The option ${stray} of prove is about a netlist, but none was given.`, 'Give netlist too.');
   const circuit = await withExternModels(elaborate(design));
-  const original = await withExternModels(referenceOf(design, reference, 'prove'));
-  const task = withSplitOption(taskOf(design, circuit, original), options.split);
-  const hasHandshake = isModule(design) && design.protocol === 'handshake';
-  const within = hasHandshake && netlist === undefined && pipelineWithin(design, circuit, original);
-  const ofPipeline = within && (await prove(...within, options));
-  if (ofPipeline && ofPipeline.status === 'unknown') return ofPipeline;
-  if (ofPipeline && ofPipeline.status === 'proved') {
-    const message = `${task.design.name} gives its reference's result for every input that it accepts, once and in order.`;
-    return { ...ofPipeline, message };
-  }
+  const original = await referenceFor(design, circuit, reference, netlist !== undefined);
+  const task = withSplitOption(taskOf(design, circuit, original ?? circuit), options.split);
   const budget = new Budget(timeout, memory, onProgress && ((elapsed) => onProgress(elapsed, timeout)), steps);
-  const strategy = new Strategy(circuit.top, original.top, budget);
+  const claims = new Claims(
+    { source: isModule(design) ? design : undefined, circuit, reference: original, task },
+    budget,
+  );
   let read: ReadNetlist | undefined;
   let finding: Finding;
   try {
     if (netlist !== undefined) read = await readNetlist(netlist, options, task.design, budget);
-    const decide = (given?: ModuleDef): Finding =>
-      settleWithEnums(task, given, (next, def) => (def ? strategy.settleNetlist(def, next) : strategy.settle(next)));
-    if (hasHandshake)
-      finding =
-        (!read && strategy.settleBySameState(task)) || (await simulateOnly(design, reference, read !== undefined));
-    else finding = decide(read?.module);
-    if (finding.status === 'proved' && !read) finding = await withAnyUndefined(finding, circuit, task, budget, decide);
+    finding = await claims.settle(read?.module);
   } catch (error) {
     if (!(error instanceof OutOfBudget)) throw error;
     finding = { status: 'unknown', reason: error.message };
   }
-  const [{ status }, methods] = [finding, [...strategy.prover.methods].sort()];
+  const [{ status }, methods] = [finding, claims.methods];
   // A netlist takes the design's place, so nothing rests on what the design holds.
-  const compared = [...(netlist !== undefined ? [] : [circuit]), original];
-  const unproved = finding.status === 'proved' ? [...compared.flatMap(assertionCaveats), ...finding.caveats] : [];
+  const compared = [...(netlist !== undefined ? [] : [circuit]), ...(original ? [original] : [])];
+  const limits =
+    finding.status === 'proved' ? [...assumptionCaveats([task.design, task.reference]), ...finding.caveats] : [];
   if (status === 'proved')
-    unproved.push(...initialValueCaveats(read?.module ?? task.design, task.reference, read !== undefined));
-  const caveats = [...new Set([...(read?.caveats ?? []), ...modelCaveats(compared), ...unproved])];
+    limits.push(...initialValueCaveats(read?.module ?? task.design, task.reference, read !== undefined));
+  const caveats = [...new Set([...(read?.caveats ?? []), ...modelCaveats(compared), ...limits])];
   const noted = (message: string): string => (read?.note ? `${message}\n${read.note}` : message);
   if (finding.status === 'refuted') {
     const counterexample = read ? await explainUndefined(read.module, finding.counterexample) : finding.counterexample;
     return { status, message: noted(counterexample.message), counterexample, methods, caveats };
   }
-  const { latest } = strategy.prover;
+  const { latest } = claims.strategy.prover;
   const stuck = latest && !latest.given.claim.isProved ? describeStandstill(latest) : '';
   const subject = read?.subject ?? task.design.name;
   return {
     status,
-    message: noted(
-      finding.status === 'proved'
-        ? `${subject} equals its reference ${finding.claim}.`
-        : `${finding.reason}\n${stuck}`.trim(),
-    ),
+    message: noted(finding.status === 'proved' ? `${subject} ${finding.claim}.` : `${finding.reason}\n${stuck}`.trim()),
     methods,
     caveats,
   };

@@ -2,29 +2,32 @@
 import { elaborate, type ModuleDef } from '@arith/dsl/ir';
 import { clockingProblem, clocksOf } from '@arith/dsl/logic';
 import { wrongClockOutput } from '../sim/check/bench/clock-domains.js';
-import type { Counterexample } from '../sim/check/bench/counterexample.js';
 import { clockingCaveats } from './caveats.js';
 import type { Budget } from './kernel/index.js';
 import { flatOf, Outliner } from './outline.js';
+import { withoutAssumptions } from './sequential/assumptions.js';
 import { proveByOutputs } from './sequential/outputs.js';
-import { provePipeline, proveStall, proveValidFromReset } from './sequential/pipeline.js';
+import { assumesNoMore, provePipeline, proveStall, proveValidFromReset } from './sequential/pipeline.js';
 import { proveByRegisters } from './sequential/registers.js';
 import { randomSequence, replay } from './sequential/replay.js';
 import { hasPortsOf, sameStateProblem } from './sequential/same-state.js';
-import { type Decide, decideBy, hasState, makeTask, type Outcome, type Task } from './sequential/task.js';
+import {
+  type Decide,
+  decideBy,
+  type Finding,
+  hasState,
+  inDesignsPlace,
+  makeTask,
+  type Outcome,
+  type Task,
+} from './sequential/task.js';
 import { withSplit } from './split.js';
 import { Prover } from './tactics/prover.js';
-
-/** What came of a task, in words where it is not a counterexample. */
-export type Finding =
-  | { readonly status: 'proved'; readonly claim: string; readonly caveats: readonly string[] }
-  | { readonly status: 'refuted'; readonly counterexample: Counterexample }
-  | { readonly status: 'unknown'; readonly reason: string };
 
 /** A way to prove a task, with what it would show. */
 type Way = readonly [claim: string, run: () => Outcome];
 
-const FROM_ZERO = 'in every clock, if all state starts at 0';
+const FROM_ZERO = 'in every clock, if all state with no initial value starts at 0';
 const SAME_STATE = 'in every clock, if the two start in the same state';
 
 function pipelineClaim({ design, latency, stalls, idle }: Task): string {
@@ -71,10 +74,26 @@ export class Strategy {
     return isProved ? { status: 'proved', claim: SAME_STATE, caveats: [] } : undefined;
   }
 
+  /** Proves a pipeline against a reference with no state. Unlike `settle`, it leaves a suspect to the caller. */
+  proveRunning(task: Task, isNetlist: boolean): Outcome {
+    if (isNetlist) return this.proveAsPipeline(task, this.decide);
+    const byHint = this.waysByHint(task).at(0)?.[1]() ?? 'unknown';
+    return byHint === 'unknown' ? this.proveAsPipeline(this.outlined(task), this.decide) : byHint;
+  }
+
+  /** How a netlist keeps its design's state, if it does: under the same names, or as bits that are equal from power-up. */
+  sameMachine(ofNetlist: Task, task: Task): 'names' | 'bits' | undefined {
+    const { compare, budget } = this;
+    const byNames = sameStateProblem(ofNetlist.design, task.design, budget);
+    if (byNames && compare(byNames) === 'proved') return 'names';
+    const pair = makeTask({ ...ofNetlist, reference: task.design, stalls: false }, task.alignment.design.pins.resets);
+    return !sharedClockProblem(pair) && proveByRegisters(pair, compare, budget) === 'proved' ? 'bits' : undefined;
+  }
+
   /** Settles a netlist in the design's place. One that is not the design point by point is proved on its own. */
   settleNetlist(netlist: ModuleDef, task: Task): Finding {
     const { resets } = task.alignment.design.pins;
-    const ofNetlist = makeTask({ ...task, design: withSplit(netlist, task.design.split) }, resets);
+    const ofNetlist = inDesignsPlace(netlist, task);
     const alone = (next: Task): Finding => this.settleBy(next, () => this.waysFor(next));
     // A reference with no state has no clock, so it is the design that says which clock the latency counts.
     if (!hasState(task.reference) && [netlist, task.design].every((def) => clocksOf(def).length === 1)) {
@@ -128,7 +147,8 @@ export class Strategy {
     return { ...flat, ports: flat.ports.map((port) => ({ ...port, labels: labels.get(port.name) })) };
   }
 
-  private outlined(task: Task): Task {
+  /** The task with its modules' outlines, where they keep to the same clocks. */
+  outlined(task: Task): Task {
     const design = this.flatOutline(this.design, task.design);
     const outlined = { ...task, design, reference: this.flatOutline(this.reference, task.reference) };
     // Plain operators can read state that the gates ignore, and that state may be on another clock.
@@ -157,7 +177,9 @@ export class Strategy {
     const fits = hasPortsOf(task.design, top) && hasPortsOf(top, { ports: outputs });
     if (!fits || hasState(flat) || flat.instances.length > 0) return [];
     const run = (): Outcome => {
-      if (this.proveAsPipeline({ ...task, reference: flat }, this.compare) !== 'proved') return 'unknown';
+      const sameGates = { ...task, design: withoutAssumptions(task.design), reference: withoutAssumptions(flat) };
+      if (this.proveAsPipeline(sameGates, this.compare) !== 'proved') return 'unknown';
+      if (!assumesNoMore(flat, task, this.compare, this.budget)) return 'unknown';
       const design = this.flatOutline(top, task.design);
       const reference = this.flatOutline(this.reference, task.reference);
       const outcome = provePipeline({ ...task, design, reference, latency: 0 }, this.decide, this.budget);
@@ -176,7 +198,9 @@ export class Strategy {
 
   /** Unless the design `isRewrite` of its reference, this only sees equal structure: the other ways show more. */
   private proveSameState(task: Task, isRewrite: boolean): Outcome {
-    const problem = sameStateProblem(task.design, task.reference, this.budget);
+    // In a stall the reference gets no clock, so it assumes nothing.
+    const reference = task.stalls ? withoutAssumptions(task.reference) : task.reference;
+    const problem = sameStateProblem(task.design, reference, this.budget);
     const decide = isRewrite ? this.decide : decideBy(() => undefined);
     return problem && decide(problem) === 'proved' ? proveStall(task, this.decide, this.budget) : 'unknown';
   }
@@ -186,12 +210,7 @@ export class Strategy {
     const { compare, budget } = this;
     if (sharedClockProblem(ofNetlist) ?? sharedClockProblem(task)) return false;
     if (wrongClockOutput(ofNetlist.alignment.design, ofNetlist.alignment.reference)) return false;
-    if (hasState(task.reference)) {
-      const byNames = sameStateProblem(ofNetlist.design, task.design, budget);
-      if (byNames && compare(byNames) === 'proved') return true;
-      const pair = makeTask({ ...ofNetlist, reference: task.design, stalls: false }, task.alignment.design.pins.resets);
-      return !sharedClockProblem(pair) && proveByRegisters(pair, compare, budget) === 'proved';
-    }
+    if (hasState(task.reference)) return this.sameMachine(ofNetlist, task) !== undefined;
     const pair = { ...ofNetlist, reference: task.design, idle: [...task.idle, ...ofNetlist.idle] };
     return (
       proveStall(ofNetlist, compare, budget) === 'proved' &&

@@ -1,3 +1,6 @@
+import type { Module } from '@arith/dsl';
+import { declaresStreams } from '@arith/dsl/internal';
+import { elaborate, type ModuleDef } from '@arith/dsl/ir';
 import type { OptionInfo } from '@arith/stdlib';
 import type { Command } from 'commander';
 import { checkLibraryIsUsed, referenceOf } from '../design/design.js';
@@ -56,9 +59,17 @@ function checkFlags(flags: ProveFlags & CellSettings): void {
   if (idle && flags.netlist) fail(`--${idle} has no effect on a netlist that is already written.`);
 }
 
+/** Whether a design has something to prove without a reference: assertions, instances' assumptions, or streams. */
+function standsAlone(design: Module): boolean {
+  const { top, modules } = elaborate(design);
+  const isOwed = (def: ModuleDef): boolean =>
+    def.assumptions.some(({ instance }) => def !== top || instance !== undefined);
+  return modules.some((def) => def.assertions.length > 0 || isOwed(def)) || declaresStreams(design.ports);
+}
+
 export const prove: CommandDefinition = {
   name: 'prove',
-  summary: 'Prove that a design, or a Verilog file, equals its reference for all inputs',
+  summary: 'Prove that a design, or a Verilog file, equals its reference for all inputs and meets its assertions',
   examples: [
     'arith prove multiplier --width 64 --signed',
     'arith prove multiplier --width 16 --netlist mul16.v',
@@ -100,7 +111,11 @@ export const prove: CommandDefinition = {
       const statuses = new Set<string>();
       for (const design of designs) {
         const isOwnReference = (given || design.settings.mapped) && !design.reference() && design.module.latency === 0;
-        const reference = isOwnReference ? design.module : referenceOf(design);
+        const reference = isOwnReference
+          ? design.module
+          : !given && standsAlone(design.module)
+            ? design.reference()
+            : referenceOf(design);
         const netlist = given ?? (design.settings.mapped ? await printMapped(design, err) : undefined);
         const source =
           netlist === undefined ? {} : { netlist, file: 'the mapped netlist', top, ports, library: design.library };

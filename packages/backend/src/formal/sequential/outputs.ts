@@ -4,7 +4,8 @@ import { type Bits, FALSE, gateOf, type Literal, TRUE } from '@arith/dsl/logic';
 import { inputsSeenAtOnce, type Reset } from '../../sim/machine/resets.js';
 import type { Budget } from '../kernel/index.js';
 import { checkSamples } from '../tactics/boolean/search.js';
-import { sameBits } from '../tactics/problem/problem.js';
+import { sameBits, waivedUnless } from '../tactics/problem/problem.js';
+import { ownAssumptions, withoutAssumptions } from './assumptions.js';
 import { proveStall } from './pipeline.js';
 import { type Decide, holdResets, keepRunning, type Outcome, outcomeOf, type Task, unroll } from './task.js';
 import { type Frame, outputGoals, Timeline } from './timeline.js';
@@ -43,10 +44,13 @@ function proveStart(task: Task, starting: readonly Reset[], clocks: number, deci
   const [expected, actual] = (['reference', 'design'] as const).map((role) =>
     unroll(timeline, task[role], role, timeline.anyState(task[role]), 0, clocks).slice(1),
   );
-  const outcome = outcomeOf(
-    timeline,
-    decide(timeline.problem(actual.flatMap((frame, i) => outputGoals(frame, expected[i])))),
-  );
+  // A clock counts if the assumptions have held up to it.
+  let assumed = TRUE;
+  const goals = actual.flatMap((frame, i) => {
+    assumed = timeline.graph.and(assumed, timeline.assumedIn([frame, expected[i]]));
+    return waivedUnless(timeline.graph, assumed, outputGoals(frame, expected[i]));
+  });
+  const outcome = outcomeOf(timeline, decide(timeline.problem(goals)));
   return typeof outcome === 'string' ? outcome : { suspect: outcome.suspect.slice(1) };
 }
 
@@ -68,7 +72,10 @@ function induct(task: Task, starting: readonly Reset[], decide: Decide, budget: 
       actual[depth + delay].outputs.get(port)![place] ^ inverted;
     const state = observations.map((word, i): Bits => word.map((seen, j) => (seen ? shown(seen) : flushed[i][j])));
     const expected = unroll(timeline, reference, 'reference', state, depth, last);
-    const problem = timeline.problem(outputGoals(actual[last], expected.at(-1)!));
+    const problem = timeline.problem(
+      outputGoals(actual[last], expected.at(-1)!),
+      timeline.assumedIn([...actual, ...expected]),
+    );
     if (checkSamples(problem)) continue;
     const base = proveStart(task, starting, last, decide, budget);
     return base === 'proved' ? outcomeOf(timeline, decide(problem)) : base;
@@ -104,8 +111,11 @@ export function proveByOutputs(task: Task, decide: Decide, budget: Budget): Outc
   const free = task.resets.filter((reset) => !task.idle.includes(reset));
   const main = free.find(({ port }) => task.design.ports[port].role === 'reset') ?? free.at(0);
   if (main && agreesInReset(task, main, decide, budget)) {
-    const outcome = induct({ ...task, idle: [...task.idle, main] }, [main], decide, budget);
-    if (outcome === 'proved' || task.resets.length === 1) return outcome;
+    // A clock of reset is taken for one without it here, though its inputs need not meet the assumptions.
+    const [design, reference] = [task.design, task.reference].map(withoutAssumptions);
+    const outcome = induct({ ...task, design, reference, idle: [...task.idle, main] }, [main], decide, budget);
+    const isFinal = task.resets.length === 1 && [task.design, task.reference].flatMap(ownAssumptions).length === 0;
+    if (outcome === 'proved' || isFinal) return outcome;
   }
   return induct(task, task.resets, decide, budget);
 }

@@ -21,6 +21,8 @@ interface Step {
   /** The widths of the reference's words. */
   readonly widths: readonly number[];
   readonly outputs: readonly WordPair[];
+  /** 1 where the assumptions allow the clock. */
+  readonly assumed: Literal;
 }
 
 function makeStep(task: Task, classes: Classes | undefined, budget: Budget): Step {
@@ -43,6 +45,7 @@ function makeStep(task: Task, classes: Classes | undefined, budget: Budget): Ste
     timeline,
     current,
     next: [FALSE, ...flat(after), ...flat(actual.next)],
+    assumed: graph.and(actual.assumed, graph.or(clocked ^ 1, expected.assumed)),
     widths: after.map(({ length }) => length),
     outputs: outputGoals(actual, expected).map((goal) => ({
       ...goal,
@@ -63,7 +66,7 @@ function refine(classes: Classes, keyOf: (index: number, inverted: number) => nu
 
 /** Starts as `simulate` does, so the classes hold at the start, and runs random inputs. */
 function guessClasses(task: Task, budget: Budget): Classes {
-  const { timeline, current, next, widths } = makeStep(task, undefined, budget);
+  const { timeline, current, next, widths, assumed } = makeStep(task, undefined, budget);
   const values = new Int32Array(timeline.graph.size);
   const random = new Random(5);
   const resets = new Map(task.resets.map((reset) => [reset.name, reset]));
@@ -82,7 +85,11 @@ function guessClasses(task: Task, budget: Budget): Classes {
     timeline.graph.evaluate(values);
     // A design with no reset spends no clock in it.
     const clocked = clock < 0 && startsAtOnce ? next.slice(0, referenceEnd) : next;
-    clocked.map((bit) => wordOf(values, bit)).forEach((word, i) => (values[gateOf(current[i])] = word));
+    // A lane whose inputs break an assumption skips the clock.
+    const allowed = clock < 0 ? -1 : wordOf(values, assumed);
+    clocked
+      .map((bit, i) => (wordOf(values, bit) & allowed) | (wordOf(values, current[i]) & ~allowed))
+      .forEach((word, i) => (values[gateOf(current[i])] = word));
     budget.spend(values.length);
   }
   return classes!;
@@ -118,15 +125,16 @@ export function proveByRegisters(task: Task, decide: Decide, budget: Budget): Ou
   const suspect: Sequence[number][] = [];
   for (let classes = guessClasses(task, budget); ;) {
     const step = makeStep(task, classes, budget);
-    const { timeline, next } = step;
+    const { timeline, current, next, assumed } = step;
     const { graph } = timeline;
     const isSame = (other: Classes): boolean => other.every((first, i) => first === classes[i]);
+    const after = muxWord(graph, assumed, next, current);
     let refined = refine(
       classes,
-      (index, inverted) => 2 * graph.signature(next[index]) + (graph.sample(next[index] ^ inverted, 0) & 1),
+      (index, inverted) => 2 * graph.signature(after[index]) + (graph.sample(after[index] ^ inverted, 0) & 1),
     );
     if (isSame(refined)) {
-      const problem = timeline.problem([...stateGoals(step, classes), ...step.outputs]);
+      const problem = timeline.problem([...stateGoals(step, classes), ...step.outputs], assumed);
       const verdict = decide(problem);
       if (typeof verdict === 'string') return verdict === 'proved' ? verdict : { suspect };
       const values = valuesFor(problem, verdict.witness);

@@ -1,21 +1,16 @@
-import type { ModuleDef, Port } from '@arith/dsl/ir';
+import type { Port } from '@arith/dsl/ir';
 import { Random } from '@arith/dsl/logic';
 import { powerUpReference } from '../../sim/check/bench/alignment.js';
 import { type Counterexample, mismatch, type PortValues, withTicks } from '../../sim/check/bench/counterexample.js';
 import { marksResults } from '../../sim/check/bench/protocol.js';
 import { UNDEFINED_PORT } from '../../import/circuit/undefined-port.js';
-import { readValue, wordsOf, writeValue } from '../../sim/machine/columns.js';
-import type { Machine } from '../../sim/machine/machine.js';
 import { powerUp, tick } from '../../sim/machine/pins.js';
 import { levelOf } from '../../sim/machine/resets.js';
-import { compile } from '../../sim/wasm/compile.js';
-import { WasmMachine } from '../../sim/wasm/machine.js';
+import { isData, type Runner, withRunners } from './runner.js';
 import { hasState, type Task } from './task.js';
 import type { Sequence } from './timeline.js';
 
 type Inputs = Sequence[number];
-
-const isData = ({ direction, isClock }: Port): boolean => direction === 'input' && !isClock;
 
 /** Random inputs, stalls, resets and clocks, for faults that are in how a design keeps its state. */
 export function randomSequence(task: Task, clocks: number): Sequence {
@@ -41,38 +36,15 @@ export function randomSequence(task: Task, clocks: number): Sequence {
 }
 
 /** What a port is given in a clock. One that a sequence leaves out is 0, or inactive if it is a reset. */
-function inputOf(task: Task, inputs: Inputs, { name, labels }: Pick<Port, 'name' | 'labels'>): bigint {
+function inputOf(task: Task, inputs: Inputs, name: string): bigint {
   const tie = task.ties.get(name);
-  if (tie) return inputOf(task, inputs, { name: tie.leader }) ^ BigInt(tie.inverted);
+  if (tie) return inputOf(task, inputs, tie.leader) ^ BigInt(tie.inverted);
   const reset = task.resets.find((other) => other.name === name);
-  const value = inputs.get(name) ?? BigInt(reset ? levelOf(reset, false) : 0);
-  return labels && value >= labels.length ? 0n : value;
+  return inputs.get(name) ?? BigInt(reset ? levelOf(reset, false) : 0);
 }
 
-function valuesOf(machine: Machine, { ports }: ModuleDef, wanted: (port: Port) => boolean): PortValues {
-  return Object.fromEntries(
-    ports.flatMap((port, i) => (wanted(port) ? [[port.name, readValue(machine.columns[i], 0, port)]] : [])),
-  );
-}
-
-/** Gives a machine one clock's inputs, and reads them back with its outputs. */
-function apply(
-  task: Task,
-  machine: Machine,
-  def: ModuleDef,
-  inputs: Inputs,
-): [inputs: PortValues, outputs: PortValues] {
-  def.ports.forEach((port, i) => {
-    if (isData(port)) writeValue(machine.columns[i], 0, wordsOf(port.width), inputOf(task, inputs, port));
-  });
-  machine.settle(1, true);
-  return [
-    valuesOf(machine, def, isData),
-    valuesOf(machine, def, ({ direction, isClock }) => direction === 'output' && !isClock),
-  ];
-}
-
-function run(task: Task, clocks: Sequence, design: Machine, reference: Machine): Counterexample | undefined {
+function run(task: Task, clocks: Sequence, mine: Runner, theirs: Runner): Counterexample | undefined {
+  const [design, reference] = [mine.machine, theirs.machine];
   const { lockstep, domains } = task.alignment;
   const [designPins, referencePins] = [task.alignment.design.pins, task.alignment.reference.pins];
   const isClocked = lockstep || hasState(task.design);
@@ -85,21 +57,27 @@ function run(task: Task, clocks: Sequence, design: Machine, reference: Machine):
   powerUp(design, designPins, 1);
   if (lockstep) powerUpReference(reference, referencePins, designPins, 1);
   for (const [clock, given] of clocks.entries()) {
-    const [inputs, actual] = apply(task, design, task.design, given);
-    const [shared, expected] = apply(task, reference, task.reference, given);
+    const valueOf = ({ name }: Port): bigint => inputOf(task, given, name);
+    const { inputs, outputs: actual, isAllowed } = mine.apply(valueOf);
+    const { inputs: shared, outputs, isAllowed: suitsReference } = theirs.apply(valueOf);
+    const isUnmarked = task.onlyMarked && !lockstep && inputs.inValid === 0n;
+    const expected = isUnmarked ? { outValid: outputs.outValid } : outputs;
     const ticking = domains.filter(({ name }) => given.get(name) !== 0n);
     sequence.push(inputs);
     ticks.push(ticking.map(({ name }) => name));
-    const active = task.resets.filter((reset) => inputOf(task, given, reset) === BigInt(reset.active));
+    const active = task.resets.filter((reset) => inputOf(task, given, reset.name) === BigInt(reset.active));
     const enabled = !task.stalls || inputs.enable === 1n;
     // A reset drops what is in a pipeline.
-    if (!lockstep && active.some((reset) => task.idle.includes(reset))) pending.length = 0;
+    const isDropped = !lockstep && active.some((reset) => task.idle.includes(reset));
+    const isTaken = lockstep ? enabled || active.length > 0 : enabled && !isDropped && !isUnmarked;
+    if (!isAllowed || (isTaken && !suitsReference)) return undefined;
+    if (isDropped) pending.length = 0;
     else {
       const shown = UNDEFINED_PORT in inputs ? { ...shared, [UNDEFINED_PORT]: inputs[UNDEFINED_PORT] } : shared;
       const isDue = pending.length === latency;
       if (enabled) pending.push({ inputs: shown, expected });
       const due = isDue && (enabled ? pending.shift() : pending[0]);
-      if (due && Object.keys(expected).some((name) => actual[name] !== due.expected[name]))
+      if (due && Object.keys(due.expected).some((name) => actual[name] !== due.expected[name]))
         return report(mismatch(due.inputs, due.expected, actual, isClocked ? `at clock ${clock}` : ''));
       if (!isDue && marksResults(task.design) && actual.outValid !== 0n) {
         const message = `outValid is 1 at clock ${clock}, too soon after a reset for any result.`;
@@ -112,23 +90,15 @@ function run(task: Task, clocks: Sequence, design: Machine, reference: Machine):
       if (domain.reference !== undefined) reference.columns[domain.reference][0] = level;
     }
     tick(design, designPins, 1);
-    if (lockstep && (enabled || active.length > 0)) tick(reference, referencePins, 1);
+    if (lockstep && isTaken) tick(reference, referencePins, 1);
   }
   return undefined;
 }
 
-/** Runs inputs through the simulator, and gives the first clock in which the design and the reference differ. */
+/** Runs inputs through the simulator, and gives the first clock in which the design and the reference differ. The run ends where an assumption fails. */
 export function replay(task: Task, given: Sequence): Counterexample | undefined {
   // A wrong state may take some more clocks to show.
   const quiet: Inputs = new Map(task.stalls ? [['enable', 1n]] : []);
   const clocks = given.concat(new Array<Inputs>(task.alignment.lockstep ? task.latency + 2 : 0).fill(quiet));
-  const [design, reference] = [task.design, task.reference].map(
-    (def): Machine => new WasmMachine(compile({ ...def, assertions: [] }, { lanes: 1, vectors: 1, slice: false })),
-  );
-  try {
-    return run(task, clocks, design, reference);
-  } finally {
-    design.close();
-    reference.close();
-  }
+  return withRunners([task.design, task.reference], (design, reference) => run(task, clocks, design, reference));
 }

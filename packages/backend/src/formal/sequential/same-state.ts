@@ -24,9 +24,16 @@ export function hasPortsOf(whole: ModuleDef, part: Pick<ModuleDef, 'ports'>): bo
 
 export const hasSamePorts = (a: ModuleDef, b: ModuleDef): boolean => hasPortsOf(a, b) && hasPortsOf(b, a);
 
+/** A module whose Enum inputs may have any code, as a parent can drive any. */
+export const withAnyCode = (def: ModuleDef): ModuleDef => ({
+  ...def,
+  ports: def.ports.map((port) => ({ ...port, labels: undefined })),
+});
+
 /**
- * The claim that from one state two flat modules give the same outputs and reach one state again. State that only one
- * of them has may be anything. Undefined unless they have the same ports and at most one clock, which they share.
+ * The claim that from one state two flat modules give the same outputs and reach one state again, if their assumptions
+ * hold. State that only one of them has may be anything.
+ * Undefined unless they have the same ports and at most one clock, which they share.
  */
 export function sameStateProblem(design: ModuleDef, reference: ModuleDef, budget: Budget): Problem | undefined {
   const clocks = new Set([design, reference].flatMap((def) => clocksOf(def).map((port) => def.ports[port].name)));
@@ -36,11 +43,6 @@ export function sameStateProblem(design: ModuleDef, reference: ModuleDef, budget
     !def.ports.some(({ isClock, direction }) => isClock && direction === 'output');
   if (!hasSamePorts(design, reference) || clocks.size > 1 || ![design, reference].every(isPlain)) return undefined;
 
-  // The claim is for every code of an Enum, since a parent may drive any.
-  const withAnyCode = (def: ModuleDef): ModuleDef => ({
-    ...def,
-    ports: def.ports.map((port) => ({ ...port, labels: undefined })),
-  });
   const timeline = new Timeline(budget);
   const theirs = timeline.anyState(reference);
   const places = new Map(stateKeys(reference).map((key, place) => [key, place]));
@@ -51,5 +53,5 @@ export function sameStateProblem(design: ModuleDef, reference: ModuleDef, budget
   const next = partners.flatMap((partner, i) =>
     partner === undefined ? [] : [{ actual: actual.next[i], expected: expected.next[partner] }],
   );
-  return timeline.problem([...outputGoals(actual, expected), ...next]);
+  return timeline.problem([...outputGoals(actual, expected), ...next], timeline.assumedIn([expected, actual]));
 }

@@ -14,13 +14,22 @@ import {
 } from '@arith/dsl/logic';
 import { type Budget, Context, Operation } from '../kernel/index.js';
 import { SampledGraph } from '../tactics/problem/graph.js';
-import { type Problem, problemOf, type Tracked, type Witness, type WordPair } from '../tactics/problem/problem.js';
+import {
+  type Problem,
+  problemOf,
+  type Tracked,
+  waivedUnless,
+  type Witness,
+  type WordPair,
+} from '../tactics/problem/problem.js';
 
 /** A module in one clock. */
 export interface Frame {
   readonly outputs: ReadonlyMap<string, Bits>;
   /** Its registers, then the words of its memories, after the edge. */
   readonly next: readonly Bits[];
+  /** 1 where the module's own assumptions hold. */
+  readonly assumed: Literal;
 }
 
 /** Whose logic a frame is. The reference's sums and products are looked for among the design's words. */
@@ -106,12 +115,23 @@ export class Timeline {
     return {
       outputs: new Map(circuit.outputs.map(({ port, bits }) => [port.name, bits])),
       next: stateOf(circuit).map(({ next }) => next),
+      assumed: circuit.assumptions
+        .filter(({ assumption }) => assumption.instance === undefined)
+        .reduce((all, { holds }) => this.graph.and(all, holds), TRUE),
     };
   }
 
-  problem(goals: readonly WordPair[]): Problem {
+  /** The literal that is 1 where the assumptions hold in all of these frames. */
+  assumedIn(frames: readonly Frame[]): Literal {
+    return frames.reduce((all, { assumed }) => this.graph.and(all, assumed), TRUE);
+  }
+
+  /** The claim that the goals are met wherever `assumed` is 1. */
+  problem(goals: readonly WordPair[], assumed = TRUE): Problem {
     const { context, inputs, operations, words, splits } = this;
-    return problemOf({ context, inputs, operations, words, splits }, goals);
+    const setting = { context, inputs, operations, words, splits };
+    if (assumed === TRUE) return problemOf(setting, goals);
+    return problemOf({ ...setting, assumed }, waivedUnless(this.graph, assumed, goals));
   }
 
   sequenceOf(witness: Witness): Sequence {

@@ -4,7 +4,7 @@ import { compareDiagrams } from './boolean/diagrams.js';
 import { checkSamples, tryAll, tryRareGates, tryRuns } from './boolean/search.js';
 import { solveGoals, sweep } from './boolean/sweep.js';
 import { mergeTables } from './boolean/tables.js';
-import { type Case, solveWhereItHolds, withoutCondition } from './cases/conditions.js';
+import { type Case, solveAssuming, solveWhereItHolds, withoutCondition } from './cases/conditions.js';
 import { solveWithoutEnables } from './cases/enables.js';
 import { nextNamedBit, solveByNamedSignals } from './cases/named.js';
 import { Repeats } from './cases/repeats.js';
@@ -35,6 +35,8 @@ export interface Standstill {
 
 const MOST_DETECTORS = 12;
 
+const hasProducts = ({ operations }: Problem): boolean => operations.some(({ operation }) => operation.kind === 'mul');
+
 /** Tries a tactic with the shared products as free words. A refutation may need values that they never have. */
 function aroundProducts(tactic: (problem: Problem) => Progress): Step[1] {
   return (problem) => {
@@ -53,6 +55,20 @@ export class Prover {
 
   /** Uses the whole budget if it must. */
   readonly solve: Solve = (problem) => {
+    const refutation = solveAssuming(problem, this.quickly(0), this.solveFully, this.budget);
+    if (this.latest && problem.claim.isProved) this.latest = undefined;
+    return refutation;
+  };
+
+  /** For claims about control logic, where SAT comes first. Its work is bounded. */
+  readonly solveControl: Solve = (problem) =>
+    this.run(problem, [
+      [undefined, checkSamples],
+      ['sat', (rest) => solveGoals(rest, hasProducts(rest) ? 100 : 5000, this.budget)],
+      [undefined, () => this.solveQuickly(problem)],
+    ]);
+
+  private readonly solveFully: Solve = (problem) => {
     const { budget } = this;
     const costly: Step[] = [
       ['exhaustion', (rest) => tryAll(rest, 4e9, budget)],
@@ -77,8 +93,10 @@ export class Prover {
   };
 
   /** Gives up where the methods whose work is bounded do not succeed. */
-  readonly solveQuickly: Solve = (problem) =>
-    this.run(problem, [...this.quickSteps(0), ['cases', (rest) => this.splitControls(rest, true)]]);
+  readonly solveQuickly: Solve = (problem) => {
+    const steps: Step[] = [...this.quickSteps(0), ['cases', (rest) => this.splitControls(rest, true)]];
+    return solveAssuming(problem, this.quickly(0), (part) => this.run(part, steps), this.budget);
+  };
 
   /** Only compares point by point, and soon gives up on circuits that are built differently. */
   readonly compare: Solve = (problem) =>
@@ -160,10 +178,9 @@ export class Prover {
       ['sat', (rest) => sweep(rest, { conflicts, failures }, budget)],
       ['sat', (rest) => solveGoals(rest, most, budget)],
     ];
-    const hasProducts = part.problem.operations.some(({ operation }) => operation.kind === 'mul');
     const steps: Step[] = [
       [undefined, checkSamples],
-      ...(hasProducts ? [] : sat(200, 20, 20_000)),
+      ...(hasProducts(part.problem) ? [] : sat(200, 20, 20_000)),
       ...this.quickSteps(1),
       ...sat(2000, 500, Infinity),
     ];

@@ -2,18 +2,35 @@
 // also covers inputs that give it another value, and may well be false for those. Here a case keeps its condition: the
 // gates that computed the signal, with the kernel's fact that they give this value. A case whose condition no input
 // meets is proved at once, and any other is proved wherever its condition holds.
-import { coneOf, FALSE, Fanouts, gateOf, INPUT, type Literal, not, Random, TRUE } from '@arith/dsl/logic';
+import {
+  type Bits,
+  coneOf,
+  FALSE,
+  Fanouts,
+  gateOf,
+  INPUT,
+  type Literal,
+  not,
+  Random,
+  TRUE,
+  wordOf,
+} from '@arith/dsl/logic';
 import { type Budget, coverOf, Equalities } from '../../kernel/index.js';
 import { GraphSolver } from '../boolean/graph-solver.js';
+import { checkSamples } from '../boolean/search.js';
+import { solveGoals } from '../boolean/sweep.js';
 import {
   carry,
   copyOf,
   equate,
+  findDifference,
   flat,
   type Problem,
   problemOf,
   type Refutation,
   type Solve,
+  refutes,
+  waivedUnless,
 } from '../problem/problem.js';
 
 const CONFLICTS = 2000;
@@ -21,6 +38,8 @@ const CONFLICTS = 2000;
 const LEAST_READERS = 4;
 const IMPLICATION_CONFLICTS = 100;
 const MOST_FAILURES = 60;
+const MOST_TRIED_BITS = 64;
+const MOST_WORDS = 32;
 
 /** A problem that need only hold where some literals are 1. */
 export interface Case {
@@ -61,11 +80,7 @@ export function solveWhereItHolds(part: Case, solve: Solve): Refutation | undefi
   const { problem, condition } = part;
   const guard = guardOf(part);
   if (guard === TRUE) return solve(problem);
-  const goals = problem.goals.map((goal) => ({
-    ...goal,
-    actual: Array.from(goal.actual, (bit, i) => problem.graph.mux(guard, bit, goal.expected[i])),
-  }));
-  const lemma = problemOf({ ...problem, lemmas: [] }, goals);
+  const lemma = problemOf({ ...problem, lemmas: [] }, waivedUnless(problem.graph, guard, problem.goals));
   const refutation = solve(lemma);
   if (!lemma.claim.isProved) return refutation;
   // With the guard made 1, the lemma is the claim.
@@ -80,23 +95,56 @@ export function proveIfEmpty(part: Case, budget: Budget): boolean {
   return part.problem.claim.isProved;
 }
 
+/** Finds inputs that meet a condition, and simulates them. The inputs that it does not read are random in each lane. */
+class Sampler {
+  readonly values: Int32Array;
+  /** The inputs that the condition reads. */
+  readonly support: readonly Literal[];
+  private readonly solver: GraphSolver;
+  private readonly random = new Random(7);
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly guard: Literal,
+    private readonly budget: Budget,
+  ) {
+    const beneath = coneOf(problem.graph, [guard]);
+    this.support = flat(problem.inputs).filter((bit) => bit > TRUE && beneath[gateOf(bit)]);
+    this.values = new Int32Array(problem.graph.size);
+    this.solver = new GraphSolver(problem.context, budget);
+  }
+
+  /** Whether the condition can hold with all these literals at 1. If so, `values` has such a case. */
+  find(literals: readonly Literal[], conflicts = IMPLICATION_CONFLICTS): boolean | undefined {
+    const { problem, solver, values } = this;
+    const result = solver.refute([this.guard, ...literals], conflicts);
+    if (result !== 'satisfiable') return result === 'undecided' ? undefined : false;
+    for (const bit of flat(problem.inputs)) if (bit > TRUE) values[gateOf(bit)] = this.random.bits();
+    for (const gate of this.support.map(gateOf)) values[gate] = -Number(solver.isOne(gate));
+    problem.graph.evaluate(values);
+    this.budget.spend(values.length);
+    return true;
+  }
+}
+
+/** Looks for a failure where a condition holds, with each input that it reads at each level. Random samples seldom meet one. */
+function tryWhereItHolds(problem: Problem, guard: Literal, budget: Budget): Refutation | undefined {
+  const sampler = new Sampler(problem, guard, budget);
+  for (const literal of sampler.support.slice(-MOST_TRIED_BITS).flatMap((bit) => [bit, not(bit)])) {
+    const refutation = sampler.find([literal]) && findDifference(problem, sampler.values);
+    if (refutation) return refutation;
+  }
+  return undefined;
+}
+
 /** Inputs, and gates that steer, which are 1 wherever a case's condition holds: the other side's shift amount, say. */
 function impliedBy(part: Case, budget: Budget): Literal[] {
-  const { graph, context, claim, inputs } = part.problem;
+  const { graph, claim } = part.problem;
   const guard = guardOf(part);
-  const solver = new GraphSolver(context, budget);
-  if (guard === TRUE || solver.refute([guard], CONFLICTS) !== 'satisfiable') return [];
-  const [beneath, used] = [coneOf(graph, [guard]), coneOf(graph, claim.pairs.flat())];
-  const [values, random] = [new Int32Array(graph.size), new Random(7)];
-  const free = flat(inputs).filter((bit) => bit > TRUE);
-  /** Simulates the solver's last solution, with random values for the inputs that the condition does not read. */
-  const simulate = (): void => {
-    for (const gate of free.map(gateOf)) values[gate] = beneath[gate] ? -Number(solver.isOne(gate)) : random.bits();
-    graph.evaluate(values);
-    budget.spend(graph.size);
-  };
-  const isOne = (literal: Literal): boolean => (values[gateOf(literal)] ^ -(literal & 1)) === -1;
-  simulate();
+  const sampler = new Sampler(part.problem, guard, budget);
+  if (guard === TRUE || !sampler.find([], CONFLICTS)) return [];
+  const isOne = (literal: Literal): boolean => wordOf(sampler.values, literal) === -1;
+  const used = coneOf(graph, claim.pairs.flat());
   const fanouts = new Fanouts(graph, used);
   let candidates: Literal[] = [];
   for (let gate = 1; gate < graph.size; gate++) {
@@ -107,14 +155,35 @@ function impliedBy(part: Case, budget: Budget): Literal[] {
   const implied: Literal[] = [];
   for (let failures = 0; candidates.length > 0 && failures < MOST_FAILURES;) {
     const literal = candidates.pop()!;
-    const result = solver.refute([guard, not(literal)], IMPLICATION_CONFLICTS);
-    if (typeof result !== 'string') implied.push(literal);
+    const canBeZero = sampler.find([not(literal)]);
+    if (canBeZero === false) implied.push(literal);
     else failures++;
-    if (result !== 'satisfiable') continue;
-    simulate();
-    candidates = candidates.filter(isOne);
+    if (canBeZero) candidates = candidates.filter(isOne);
   }
   return implied;
+}
+
+/** The case with one word of inputs in the place of another, wherever its condition makes the two equal. */
+function withEqualInputs(part: Case, budget: Budget): Case {
+  const { problem, condition } = part;
+  const sampler = new Sampler(problem, guardOf(part), budget);
+  const read = new Set(sampler.support);
+  const words = problem.inputs.filter((bits) => bits.length > 1 && Array.from(bits).every((bit) => read.has(bit)));
+  if (words.length < 2 || !sampler.find([], CONFLICTS)) return part;
+  const valueOf = (bits: Bits): string => Array.from(bits, (bit) => wordOf(sampler.values, bit)).join();
+  const facts = words.slice(0, MOST_WORDS).flatMap((actual, i) => {
+    const expected = words.slice(0, i).find((other) => valueOf(other) === valueOf(actual));
+    const lemma = expected && problemOf({ ...problem, operations: [], words: [], lemmas: [] }, [{ actual, expected }]);
+    if (lemma)
+      solveWhereItHolds({ problem: lemma, condition }, (guarded) => void solveGoals(guarded, CONFLICTS, budget));
+    return lemma?.claim.isProved ? [lemma.claim.toFact()] : [];
+  });
+  if (facts.length === 0) return part;
+  const copy = copyOf(
+    { ...problem, lemmas: [...problem.lemmas, condition] },
+    { equal: Equalities.all(problem.context, facts) },
+  );
+  return { problem: carry(problem, copy, problem.claim.through(copy)), condition: copy.carryEqualities(condition) };
 }
 
 /** The case with constants for the signals that its condition decides. Its claim then follows from the new one's. */
@@ -123,4 +192,27 @@ export function withImpliedConstants(part: Case, budget: Budget): Case {
   if (implied.length === 0) return part;
   const [all, notAll] = splitCase(part, implied);
   return proveIfEmpty(notAll, budget) ? all : part;
+}
+
+/**
+ * Solves a problem that was stated under assumptions. Algebra cannot use a condition, and is hindered by one. So `quickly`
+ * first tries the goals for all inputs, and then with the signals that the assumptions decide put in.
+ */
+export function solveAssuming(given: Problem, quickly: Solve, solve: Solve, budget: Budget): Refutation | undefined {
+  const { assumed, ...problem } = given;
+  if (assumed === undefined) return solve(given);
+  const seen = checkSamples(given) ?? tryWhereItHolds(given, assumed, budget);
+  if (seen || given.claim.isProved) return seen;
+  const tryWithout = ({ problem: wider }: Case): Refutation | undefined => {
+    const refutation = checkSamples(wider) ?? quickly(wider);
+    return refutation && refutes(given, refutation.witness) ? refutation : undefined;
+  };
+  const [allowed] = splitCase(withoutCondition(problem), [assumed]);
+  const refutation = tryWithout(allowed);
+  if (refutation || given.claim.isProved) return refutation;
+  const narrowed = withImpliedConstants(withEqualInputs(allowed, budget), budget);
+  return (
+    (narrowed !== allowed && tryWithout(narrowed)) ||
+    (given.claim.isProved ? undefined : solveWhereItHolds(narrowed, solve))
+  );
 }

@@ -34,6 +34,8 @@ export interface Problem {
   readonly words: readonly Bits[];
   /** Signals that the user has named to split on. */
   readonly splits: readonly Bits[];
+  /** Where this is 0, the goals of a problem as it was stated are waived. */
+  readonly assumed?: Literal;
   /** Lemmas that go along into every copy. They settle the pairs that they come to imply. */
   readonly lemmas: readonly Equalities[];
 }
@@ -57,6 +59,14 @@ export const flat = (words: readonly Bits[]): Literal[] => words.flatMap((bits) 
 export const sameBits = (a: Bits, b: Bits): boolean => Array.from(a).every((bit, i) => bit === b[i]);
 
 const pairsOf = ({ actual, expected }: WordPair): Pair[] => Array.from(actual, (bit, i) => [bit, expected[i]]);
+
+/** Goals that are met wherever `guard` is 0, and elsewhere if the given ones are. */
+export function waivedUnless(graph: SampledGraph, guard: Literal, goals: readonly WordPair[]): WordPair[] {
+  return goals.map((goal) => ({
+    ...goal,
+    actual: Array.from(goal.actual, (bit, i) => graph.mux(guard, bit, goal.expected[i])),
+  }));
+}
 
 /** A new claim that these words are equal, among the words and operations of `setting`. */
 export function problemOf(
