@@ -1,6 +1,7 @@
 // Optimises random circuits, and compares each result, and its Verilog read back, with the model and the original.
-import { prove, toVerilog } from '@arith/backend';
+import { prove, type ProveOptions, toVerilog } from '@arith/backend';
 import type { Module } from '@arith/dsl';
+import { type Circuit, elaborate, flatten } from '@arith/dsl/ir';
 import { optimize } from '@arith/stdlib';
 import fc from 'fast-check';
 import { trialOf } from '../build.js';
@@ -26,15 +27,28 @@ export interface Checks {
   engines: Record<string, Engine>;
   /** Whether the Verilog is read back too. */
   readsBack: boolean;
+  /**
+   * Proves what is read back against the original, with none of the optimiser's hints. It is quicker, and shows the same,
+   * to prove it against the optimised design, which has its own proof.
+   */
+  direct?: boolean;
+  /** For each proof. */
+  limits?: ProveOptions;
   /** Take the place of `optimize`, and change the Verilog that is read back, to plant a fault. */
   transform?: (design: Module, options: { goal: ArithmeticProgram['goal'] }) => Module;
   tamper?: (text: string) => string;
 }
 
-type Case = Trial & { index: number; original: Module };
+type Case = Trial & { index: number; original: Module | Circuit };
+
+/** A design's gates, without the hints and references that would have the prover compare operators. */
+function gatesOf(design: Module): Circuit {
+  const top = { ...flatten(elaborate(design)), hint: undefined, reference: undefined };
+  return { top, modules: [top] };
+}
 
 export async function findingsOf(programs: ArithmeticProgram[], checks: Checks): Promise<Finding[]> {
-  const { engines, readsBack, transform = optimize, tamper } = checks;
+  const { engines, readsBack, direct, limits = BOUNDED, transform = optimize, tamper } = checks;
   const findings: Finding[] = [];
   const noteError = (index: number, check: string, error: unknown) =>
     findings.push({ index, check, verdict: 'wrong', message: String((error as Error).stack) });
@@ -46,7 +60,7 @@ export async function findingsOf(programs: ArithmeticProgram[], checks: Checks):
   const proveAll = async (check: string, cases: Case[]) => {
     for (const { index, design, original } of cases) {
       try {
-        const { status, message } = await prove(design, original, BOUNDED);
+        const { status, message } = await prove(design, original, limits);
         if (status !== 'proved')
           findings.push({ index, check, verdict: status === 'unknown' ? 'unknown' : 'wrong', message });
       } catch (error) {
@@ -72,7 +86,11 @@ export async function findingsOf(programs: ArithmeticProgram[], checks: Checks):
   // As an engine, so that a text that cannot be read is found by halving the batch.
   const read = new Map<number, Case>();
   const readAndRun: Engine = async (some) => {
-    const copies = (await readBack(some, tamper)).map((design, i) => ({ ...(some[i] as Case), design }));
+    const copies = (await readBack(some, tamper)).map((design, i) => ({
+      ...(some[i] as Case),
+      design,
+      ...(direct ? {} : { original: gatesOf(some[i].design) }),
+    }));
     for (const copy of copies) read.set(copy.index, copy);
     return oneByOne((copy) => runStepwise(copy, 'builtin'))(copies);
   };

@@ -15,6 +15,8 @@ const { values } = parseArgs({
     first: { type: 'string', default: '1000' },
     engines: { type: 'string', default: 'built-in|Icarus' },
     'no-read-back': { type: 'boolean', default: false },
+    direct: { type: 'boolean', default: false },
+    timeout: { type: 'string', default: '5' },
     log: { type: 'string', default: 'build/differential-optimize.jsonl' },
     shrink: { type: 'string' },
   },
@@ -25,14 +27,19 @@ function fail(message: string): never {
   process.exit(2);
 }
 
-const wholeNumber = (flag: 'count' | 'first' | 'shrink'): number =>
+const wholeNumber = (flag: 'count' | 'first' | 'timeout' | 'shrink'): number =>
   /^\d+$/.test(values[flag]!) ? Number(values[flag]) : fail(`--${flag} takes a whole number, not "${values[flag]}".`);
 
 const engines = Object.entries(makeEngines()).filter(([name]) => new RegExp(values.engines, 'i').test(name));
 if (engines.length === 0) fail(`--engines matches none of: ${Object.keys(makeEngines()).join(', ')}.`);
-const checks = { engines: Object.fromEntries(engines), readsBack: !values['no-read-back'] };
+const checks = {
+  engines: Object.fromEntries(engines),
+  readsBack: !values['no-read-back'],
+  direct: values.direct,
+  limits: { timeout: wholeNumber('timeout') },
+};
 
-/** The log has a line for each batch. One with a wrong circuit is run again next time, as is one with other checks. */
+/** The log has a line for each batch. The next run tries again the circuits that did not pass. */
 async function runAll(start: number, count: number) {
   const lines = existsSync(values.log) ? readFileSync(values.log, 'utf8').split('\n').filter(Boolean) : [];
   const logged = new Map<string, Finding[]>(lines.map((line) => JSON.parse(line)).map((b) => [b.key, b.findings]));
@@ -40,10 +47,21 @@ async function runAll(start: number, count: number) {
   const seeds = { wrong: new Set<number>(), unknown: new Set<number>() };
   for (let done = 0; done < count; done += BATCH) {
     const [first, size] = [start + done, Math.min(BATCH, count - done)];
-    const key = [first, size, ...Object.keys(checks.engines), checks.readsBack ? 'read back' : ''].join(';');
+    const key = [
+      first,
+      size,
+      ...Object.keys(checks.engines),
+      checks.readsBack ? 'read back' : '',
+      ...(checks.direct ? ['direct'] : []),
+    ].join(';');
     let findings = logged.get(key);
-    if (!findings || findings.some(({ verdict }) => verdict === 'wrong')) {
-      findings = await findingsOf(seedsFrom(first, size).map(arithmeticProgramOf), checks);
+    if (findings?.length !== 0) {
+      const places = findings ? [...new Set(findings.map(({ index }) => index))] : seedsFrom(0, size);
+      const found = await findingsOf(
+        places.map((place) => arithmeticProgramOf(first + place)),
+        checks,
+      );
+      findings = found.map((finding) => ({ ...finding, index: places[finding.index] }));
       appendFileSync(values.log, `${JSON.stringify({ key, findings })}\n`);
       console.error(`${done + size} of ${count}`);
     }

@@ -14,11 +14,7 @@ const engines = Object.fromEntries(Object.entries(makeEngines()).filter(([name])
 
 describeWith(Object.keys(engines).flatMap(toolsFor), 'optimised random circuits', () => {
   it('equal their originals on the engines and by proof, and so does their Verilog', async () => {
-    const findings = await findingsOf(programs, { engines, readsBack: true });
-    // Verilog has lost the optimiser's hints, so its proof may run out of steps.
-    const unproved = findings.filter(({ check, verdict }) => check === 'proof, read back' && verdict === 'unknown');
-    expect(findings).toEqual(unproved);
-    expect(unproved.length).toBeLessThan(3);
+    expect(await findingsOf(programs, { engines, readsBack: true })).toEqual([]);
   });
 });
 

@@ -28,6 +28,9 @@ export async function readBack(trials: Trial[], tamper = (text: string) => text)
     const builder = ModuleBuilder.from({ ...whole, name, emptyPorts, names: [] });
     const nodes = new Map(builder.ports.map(({ name, node }) => [name, node]));
     builder.ports = ports.map((port, p) => ({ ...port, node: nodes.get(pins[t][p].net)! }));
+    // With their own names again, the state of the two is paired at once.
+    for (const list of ['registers', 'memories'] as const)
+      builder[list] = builder[list].map((each) => ({ ...each, name: each.name.replace(`trial${t}.`, '') }));
     return toModule({ top: builder.finish(), source: design });
   });
 }

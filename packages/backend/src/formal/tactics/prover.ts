@@ -1,7 +1,7 @@
 // The order in which tactics are tried on a combinational problem: the cheapest that may work first.
 import type { Budget } from '../kernel/index.js';
 import { compareDiagrams } from './boolean/diagrams.js';
-import { checkSamples, tryAll, tryRareGates, tryRuns } from './boolean/search.js';
+import { checkSamples, tryAll, tryAllOfEach, tryRareGates, tryRuns } from './boolean/search.js';
 import { solveGoals, sweep } from './boolean/sweep.js';
 import { mergeTables } from './boolean/tables.js';
 import { type Case, solveAssuming, solveWhereItHolds, withoutCondition } from './cases/conditions.js';
@@ -120,6 +120,10 @@ export class Prover {
       ['diagrams', (rest) => (depth === 0 ? mergeTables(rest, budget) : undefined)],
       ['diagrams', (rest) => (depth === 0 && looksLikeDivider(rest) ? this.solveByRows(rest) : undefined)],
       ['algebra', (rest) => mergePlainResults(rest, budget)],
+      [
+        'exhaustion',
+        (rest) => (depth === 0 && hasUnmatchedProducts(rest) ? tryAllOfEach(rest, 5e7, budget) : undefined),
+      ],
       ['cases', (rest) => (hasUnmatchedProducts(rest) ? this.splitSelector(rest, depth) : undefined)],
       ['cases', (rest) => (depth === 0 ? this.splitShortcut(rest) : undefined)],
       ['cases', (rest) => mergeProductsApart(rest, (part) => this.splitDetector(part, depth))],

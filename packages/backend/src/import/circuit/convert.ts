@@ -36,6 +36,7 @@ class Converter {
   private readonly bits = new Map<Net, Bit>();
   private readonly signals: Signals;
   private readonly arrays = new Map<string, ArrayMemory>();
+  private arrayCells: readonly NetlistCell[] | undefined;
   private readonly clocks = new Set<NodeId>();
   /** Connects the inputs of the state that has been read. That may find more state. */
   private readonly pending: (() => void)[] = [];
@@ -253,8 +254,9 @@ class Converter {
   private arrayOf({ parameters: { MEMID } }: NetlistCell): ArrayMemory {
     if (this.arrays.has(MEMID)) return this.arrays.get(MEMID)!;
     const { cells, memories } = this.source.netlist;
+    const arrayCells = (this.arrayCells ??= Object.values(cells).filter(({ type }) => type.startsWith('$mem')));
     const cellsOf = (type: string): NetlistCell[] =>
-      Object.values(cells).filter((cell) => cell.type === type && cell.parameters.MEMID === MEMID);
+      arrayCells.filter((cell) => cell.type === type && cell.parameters.MEMID === MEMID);
     const writers = cellsOf('$memwr_v2').sort((a, b) => numberOf(a, 'PORTID') - numberOf(b, 'PORTID'));
     const initials = cellsOf('$meminit_v2').map((cell) => this.withConstantPins(cell));
     const name = MEMID.replace(/^\\/, '');

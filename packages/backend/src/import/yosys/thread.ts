@@ -14,18 +14,27 @@ export interface Reply {
 // Plain JavaScript, so that the thread needs no loader in a checkout's source.
 const PROGRAM = `
 const { parentPort, workerData } = require('node:worker_threads');
+// Yosys writes a few bytes at a time, so they are gathered in one buffer that doubles.
+function collector() {
+  let [buffer, length] = [Buffer.alloc(0), 0];
+  const write = (bytes) => {
+    if (!bytes) return;
+    if (length + bytes.length > buffer.length) buffer = Buffer.concat([buffer], 2 * (length + bytes.length));
+    buffer.set(bytes, length);
+    length += bytes.length;
+  };
+  return { write, text: () => buffer.toString('utf8', 0, length) };
+}
 parentPort.on('message', async ({ script, files }) => {
-  const chunks = { stdout: [], stderr: [] };
-  const collect = (name) => (bytes) => void (bytes && chunks[name].push(Buffer.from(bytes)));
+  const [stdout, stderr] = [collector(), collector()];
   const reply = { files: {} };
   try {
     const { runYosys } = await import(workerData);
-    reply.files = await runYosys(['-q', '-p', script], files, { stdout: collect('stdout'), stderr: collect('stderr') });
+    reply.files = await runYosys(['-q', '-p', script], files, { stdout: stdout.write, stderr: stderr.write });
   } catch (error) {
     reply.failure = String(error.message);
   }
-  for (const name in chunks) reply[name] = Buffer.concat(chunks[name]).toString();
-  parentPort.postMessage(reply);
+  parentPort.postMessage({ ...reply, stdout: stdout.text(), stderr: stderr.text() });
 });`;
 
 const POLL_MS = 100;

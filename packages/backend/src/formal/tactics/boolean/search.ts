@@ -1,11 +1,12 @@
 // Tactics that simulate. All but `tryAll` can only refute.
-import { coneOf, FALSE, gateOf, INPUT, Random, TRUE } from '@arith/dsl/logic';
-import { type Budget, equalByExhaustion } from '../../kernel/index.js';
+import { coneOf, FALSE, gateOf, type Graph, INPUT, type Literal, Random, TRUE } from '@arith/dsl/logic';
+import { type Budget, Equalities, equalByExhaustion } from '../../kernel/index.js';
 import { SAMPLE_WORDS } from '../problem/graph.js';
 import {
   conclude,
   findDifference,
   flat,
+  pairsOf,
   type Problem,
   type Progress,
   type Refutation,
@@ -74,6 +75,37 @@ export function tryAll(problem: Problem, work: number, budget: Budget): Progress
   const rounds = 2 ** Math.max(0, supportOf(problem).length - 5);
   if (rounds * problem.graph.size > work) return undefined;
   return conclude(problem, equalByExhaustion(problem.context, problem.claim.pairs, budget));
+}
+
+/** The inputs of some bits, unless there are more than `most`. */
+function smallSupport(graph: Graph, bits: readonly Literal[], most: number): Set<number> | undefined {
+  const [cone, support] = [new Set(bits.map(gateOf)), new Set<number>()];
+  for (const gate of cone) {
+    if (graph.kind(gate) === INPUT && support.add(gate).size > most) return undefined;
+    for (const fanin of graph.fanins(gate)) cone.add(fanin);
+  }
+  return support;
+}
+
+/**
+ * Tries every input of each goal that reads few, for `work` evaluations of a gate in all. Together the goals may read
+ * too many, and products of sums can take algebra far longer.
+ */
+export function tryAllOfEach(problem: Problem, work: number, budget: Budget): Progress {
+  const { context, graph, goals } = problem;
+  if (goals.length < 2) return undefined;
+  const facts: Equalities[] = [];
+  for (const goal of goals) {
+    if (work < graph.size) break;
+    const pairs = pairsOf(goal);
+    const support = smallSupport(graph, pairs.flat(), 5 + Math.log2(work / graph.size));
+    work -= graph.size * 2 ** Math.max(0, (support?.size ?? 0) - 5);
+    if (!support) continue;
+    const result = equalByExhaustion(context, pairs, budget);
+    if (!(result instanceof Equalities)) return conclude(problem, result);
+    facts.push(result);
+  }
+  return facts.length > 0 ? conclude(problem, Equalities.all(context, facts)) : undefined;
 }
 
 /**

@@ -58,7 +58,7 @@ export const flat = (words: readonly Bits[]): Literal[] => words.flatMap((bits) 
 
 export const sameBits = (a: Bits, b: Bits): boolean => Array.from(a).every((bit, i) => bit === b[i]);
 
-const pairsOf = ({ actual, expected }: WordPair): Pair[] => Array.from(actual, (bit, i) => [bit, expected[i]]);
+export const pairsOf = ({ actual, expected }: WordPair): Pair[] => Array.from(actual, (bit, i) => [bit, expected[i]]);
 
 /** Goals that are met wherever `guard` is 0, and elsewhere if the given ones are. */
 export function waivedUnless(graph: SampledGraph, guard: Literal, goals: readonly WordPair[]): WordPair[] {
