@@ -75,16 +75,20 @@ export function resultOf(plan: Plan, moduleFor: (child: ModuleDef) => ModuleDef)
   );
 }
 
-/** The module with its blocks as instances. */
+/** The module with an instance for each output of a block. */
 export function outlineOf(plan: Plan, moduleFor: (child: ModuleDef) => ModuleDef): ModuleDef {
-  const modules = new Map<BlockGates, ModuleDef>();
+  const modules = new Map<BlockGates, ModuleDef[]>();
   return assemble(plan, moduleFor, (builder, placed, inputs) => {
+    const { block } = placed;
     const gates = plan.timing.gates.get(placed)!;
     const name = `${plan.partition.source.def.name}_block${modules.size}`;
-    if (!modules.has(gates)) modules.set(gates, moduleOf(name, placed.block, gates));
-    const outputs = placed.block.outputs.map((shape) => builder.leaf('instanceOutput', shape));
-    const instance = { name: `block${builder.instances.length}`, inferred: true, module: modules.get(gates)! };
-    builder.instances.push({ ...instance, connections: [...inputs, ...outputs] });
-    return outputs;
+    const parts = modules.get(gates) ?? block.outputs.map((_, i) => moduleOf(`${name}_${i}`, block, gates, i));
+    modules.set(gates, parts);
+    return parts.map((module, i) => {
+      const output = builder.leaf('instanceOutput', block.outputs[i]);
+      const connections = [...inputs, output];
+      builder.instances.push({ name: `block${builder.instances.length}`, inferred: true, module, connections });
+      return output;
+    });
   });
 }

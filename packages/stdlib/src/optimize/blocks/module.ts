@@ -60,12 +60,15 @@ function buildOperators(builder: ModuleBuilder, block: Block, inputs: readonly N
   return block.outputs.map((sum) => sumOf(sum, sum.signed));
 }
 
-/** The block as a module, with its inputs first. */
-export function moduleOf(name: string, block: Block, gates: BlockGates): ModuleDef {
+/**
+ * One output of the block as a module, with the inputs first. Outputs are proved apart: once one was merged with its
+ * reference, the gates that it shares with the next would be half of each.
+ */
+export function moduleOf(name: string, block: Block, gates: BlockGates, output: number): ModuleDef {
   const top = (title: string, body: (builder: ModuleBuilder, inputs: NodeId[]) => NodeId[]): ModuleDef => {
     const builder = new ModuleBuilder({ name: title });
     const inputs = block.inputs.map((shape, i) => builder.input(`x${i}`, shape));
-    body(builder, inputs).forEach((node, i) => builder.output(`y${i}`, node));
+    builder.output('y', body(builder, inputs)[output]);
     return builder.finish();
   };
   const reference = toModule({

@@ -54,7 +54,8 @@ function gather(source: Source, choices: Choices): Gathering {
 function replacementOf(gathering: Gathering, id: NodeId): NodeId | undefined {
   const { words, sums, differences, source } = gathering;
   if (differences.has(id)) {
-    const word = words.wordOf(differences.get(id)!);
+    // Rounding down keeps the sign, so no shift is needed.
+    const word = words.wordOf(truncatedLast(gathering, id, flat(differences.get(id)!), Infinity).sum);
     const { min, max } = words.range(word);
     return min < 0n && max >= 0n ? words.sign(word) : words.constant(BigInt(min < 0n));
   }
