@@ -13,6 +13,8 @@ export interface CopyRules {
   readonly equal?: Equalities;
   /** Gates that become inputs. */
   readonly isCut?: (gate: number) => boolean;
+  /** Literals whose logic is copied before any other, as it is. */
+  readonly first?: readonly Literal[];
   /** Whether the inputs get new, unrelated samples. */
   readonly resample?: boolean;
   /** May give a gate its image before the other rules do. */
@@ -23,7 +25,7 @@ export interface CopyRules {
 
 /** Copies, in the same order, the gates that `roots` depend on. */
 export function copyCone(parent: SampledContext, roots: Iterable<Literal>, rules: CopyRules = {}): SampledCopy {
-  const { assumed, equal, isCut, resample, before, after } = rules;
+  const { assumed, equal, isCut, first, resample, before, after } = rules;
   const { graph } = parent;
   const copy = new Copy(parent, new SampledGraph(), assumed);
   const standIn = (gate: number): number => (equal ? gateOf(equal.earliest(2 * gate)) : gate);
@@ -37,6 +39,7 @@ export function copyCone(parent: SampledContext, roots: Iterable<Literal>, rules
     else if (resample) copy.free(gate);
     else copy.context.graph.takeSamples(copy.free(gate), graph, 2 * gate);
   };
+  if (first) coneOf(graph, first).forEach((isFirst, gate) => isFirst && !copy.has(gate) && give(gate));
   for (let gate = 1; gate < used.length; gate++) {
     if (!used[gate]) continue;
     before?.(gate, copy);

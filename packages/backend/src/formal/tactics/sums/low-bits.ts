@@ -8,6 +8,7 @@ import type { SampledGraph } from '../problem/graph.js';
 /** Columns this low depend on so few inputs that they can do without a bit. */
 const MOST_MISSING = 7;
 const MOST_RESTARTS = 8;
+const MOST_UNMARKED = 32;
 
 /** The two or three gates that a carry may be made of, and single gates, by the signature of their XOR. */
 function indexColumns(graph: SampledGraph): Map<number, Literal[][]> {
@@ -30,7 +31,9 @@ function indexColumns(graph: SampledGraph): Map<number, Literal[][]> {
 
 /** The carries that may leave a column: in either polarity, with a constant one, or none if the design adds its own. */
 function carriesOf(graph: SampledGraph, bits: readonly Literal[], carry: Literal): Literal[] {
-  const [x, y] = bits;
+  const [x, y, z] = bits;
+  if (bits.length === 3 && carry <= TRUE)
+    return [FALSE, ...[0, 3, 1, 2].map((flips) => graph.majority(x ^ (flips & 1), y ^ (flips >> 1), z))];
   const pairs = bits.length === 3 ? [] : bits.length === 2 ? [[x, y]] : [[x, FALSE]];
   const made = pairs.flatMap(([u, v]) =>
     [0, 3, 1, 2].map((flips) => graph.majority(u ^ (flips & 1), v ^ (flips >> 1), carry)),
@@ -68,8 +71,17 @@ function makeLowBits(
     const isLost = plain !== undefined && ways.length === 1 && place > 0 && fits(FALSE).length === 0;
     const restarts = isLost ? gates.filter((gate) => fits(gate).length > 0).slice(0, MOST_RESTARTS) : [];
     for (const carry of restarts) ways.push({ ...plain!, carry }, { ...plain!, carry: not(carry) });
-    for (const { carry, sums, score } of ways) {
-      for (const bits of fits(carry)) {
+    // A mapper may have merged a column's gates with their readers. Its bits are still there, but nothing marks them.
+    const isMerged = place >= MOST_MISSING && ways.every(({ carry }) => fits(carry).length === 0);
+    const unmarked = (carry: Literal): Literal[][] => {
+      budget.spend(gates.length);
+      const completed = gates.flatMap((gate) =>
+        (columns.get(graph.signature(target, carry, gate)) ?? []).map((others) => [gate, ...others]),
+      );
+      return completed.filter(({ length }) => length <= (carry > TRUE ? 2 : 3)).slice(0, MOST_UNMARKED);
+    };
+    for (const { carry, sums, score } of isMerged ? ways.slice(0, MOST_UNMARKED) : ways) {
+      for (const bits of isMerged ? unmarked(carry) : fits(carry)) {
         const sum =
           graph.normalized([...bits, carry].reduce((a, b) => graph.xor(a, b))) ^ (graph.sample(target, 0) & 1);
         for (const out of carriesOf(graph, bits, carry))

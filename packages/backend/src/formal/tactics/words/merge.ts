@@ -8,6 +8,7 @@ import { Candidates } from './candidates.js';
 import { findGates, findWord, indexWords, type Match } from './find.js';
 import { withMultiples } from './multiples.js';
 import { proveMatch } from './prove-match.js';
+import { endsSumOfProducts, finishSum } from './unfinished.js';
 
 /** The operations without the sums inside products, which may cut across other words. Undefined if there are none. */
 function withoutInnerSums(operations: readonly Tracked[]): Tracked[] | undefined {
@@ -54,7 +55,8 @@ function isFactor({ kind, bits }: Operation, operations: readonly Tracked[]): bo
 interface Pairing {
   readonly problem: Problem;
   readonly index: number;
-  readonly match: Match;
+  /** Undefined for a sum that the design may have left unfinished. */
+  readonly match: Match | undefined;
   /** Whether it was put together from single gates, as in a mapped netlist. */
   readonly isLoose: boolean;
 }
@@ -71,7 +73,11 @@ function* pairingsOf(problem: Problem): Generator<Pairing> {
     const { kind, bits } = operation;
     const word = findWord(problem, byFirstBit, bits);
     const match = word ?? (kind === 'mux' ? undefined : findGates((design ??= new Candidates(problem)), bits, isRead));
-    if (!match) continue;
+    if (!match) {
+      if (endsSumOfProducts({ ...problem, operations }, index))
+        yield { problem: { ...problem, operations: [...operations] }, index, match, isLoose: true };
+      continue;
+    }
     if (!sameBits(match.bits, bits.slice(match.offset))) {
       yield { problem: { ...problem, operations: [...operations] }, index, match, isLoose: !word };
     } else if (match.bits.length === bits.length && isFactor(operation, operations)) {
@@ -82,6 +88,7 @@ function* pairingsOf(problem: Problem): Generator<Pairing> {
 
 /** The problem with a pairing proved and merged; undefined if it could not be proved. */
 function merge({ problem, index, match }: Pairing, budget: Budget): Progress {
+  if (!match) return finishSum(problem, index, budget);
   const { operations } = problem;
   const { operation } = operations[index];
   const plain = mayBeInsideProduct(operation, operations) ? withoutInnerSums(operations) : undefined;
@@ -108,7 +115,7 @@ export function mergeWords(problem: Problem, isEnough: (problem: Problem) => boo
   const step = (): Progress => {
     for (const pairing of pairingsOf(problem)) {
       // A mapper makes some signals twice, and reshapes the logic between words. Both hide the weights of what is added.
-      const needsSweep = pairing.match.offset > 0 || (hasLooseWords && !pairing.isLoose);
+      const needsSweep = (pairing.match?.offset ?? 0) > 0 || (hasLooseWords && !pairing.isLoose);
       if (needsSweep && !isSwept) {
         isSwept = true;
         return sweep(problem, { conflicts: 30, failures: 200 }, budget);

@@ -26,6 +26,19 @@ function significantBits(bits: readonly Literal[], range: Range): number {
   return width;
 }
 
+/** Proves that some bits are the lowest of an operation's result. Where one is undefined, the result's own stands in. */
+export function proveWord(
+  algebra: Algebra,
+  operation: Operation,
+  bits: readonly (Literal | undefined)[],
+): Equalities | Refutation | undefined {
+  const { words } = algebra;
+  const actual = bits.map((bit, i) => bit ?? operation.bits[i]);
+  const borrowed = termsOfBits(actual, false).filter((_, i) => bits[i] === undefined);
+  const expected = resize(operation.bits, words.rangeOf(operation)[0] < 0n, actual.length);
+  return algebra.proveEqual(actual, expected, () => words.ofResult(operation, actual.length), borrowed);
+}
+
 /** Proves that a match is an operation's result. One that lacks the low bits is first completed to a whole word. */
 export function proveMatch(
   problem: Problem,
@@ -40,10 +53,7 @@ export function proveMatch(
   const bits = matchedBits(problem, match, operation.bits, range);
   const low = completeLowBits(problem.context, bits, operation.bits, match.offset, algebra.isCut, budget);
   const length = match.offset > 0 ? bits.length : significantBits(bits, range);
-  const actual = [...low.map((bit, i) => bit ?? operation.bits[i]), ...bits.slice(0, length)];
-  const borrowed = termsOfBits(actual, false).filter((_, i) => i < low.length && low[i] === undefined);
-  const expected = resize(operation.bits, range[0] < 0n, actual.length);
-  const result = algebra.proveEqual(actual, expected, () => words.ofResult(operation, actual.length), borrowed);
+  const result = proveWord(algebra, operation, [...low, ...bits.slice(0, length)]);
   if (!(result instanceof Equalities)) return result;
   // The gates that complete a word may be parts of other words too, so they stay as they are.
   if (match.offset > 0) return [result.only(result.pairs.slice(match.offset))];
