@@ -205,6 +205,19 @@ describe('hierarchy and state', () => {
 describe('options', () => {
   const design = datapath(UInt(8), 16, ({ a, b, c }) => [a.mul(b).add(c)]);
 
+  it.each<[string, number, (inputs: Inputs) => Int, number]>([
+    ['equal taps', 12, ({ a, b, c }) => a.mul(287).add(b.mul(-75)).add(c.mul(287)), 2],
+    ['a word in common', 12, ({ a, b, c, d }) => d.sub(a.mul(c)).sub(c.mul(b)), 1],
+    ['not opposite taps', 12, ({ a, b }) => a.mul(287).sub(b.mul(287)), 2],
+    ['not a sum too wide for a block', 18, ({ a, b }) => a.mul(287).add(b.mul(287)), 2],
+    ['not a product that wraps', 12, ({ a, b }) => a.mul(287).truncate(14).add(b.mul(287)), 2],
+  ])('pairs products for an FPGA: %s', (_, width, body, products) => {
+    const plain = datapath(SInt(width), 30, (inputs) => [body(inputs)]);
+    const result = optimize(plain, { target: 'fpga' });
+    expect(operatorsOf(result).filter(({ op }) => op === 'mul')).toHaveLength(products);
+    expect(differenceOf(result, plain)).toBeUndefined();
+  });
+
   it('leaves operators for an FPGA', () => {
     expect(operatorsOf(optimize(design, { target: 'fpga' })).map(({ op }) => op)).toEqual(['mul', 'add']);
   });

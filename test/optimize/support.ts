@@ -91,6 +91,34 @@ export function randomArithmetic(seed: number): Module {
   return toModule({ top: b.finish() });
 }
 
+/** A random sum of products with a factor in common, in shapes that often wrap. */
+export function randomTaps(seed: number): Module {
+  const { below, pick } = randomFrom(seed);
+  const b = new ModuleBuilder({ name: `taps${seed}` });
+  const shape = (width: number) => ({ width, signed: below(4) > 0 });
+  const word = () => b.input(`x${b.ports.length}`, shape(7 + below(4)));
+  const common = pick([
+    () => b.input('k', shape(5)),
+    () => b.constant(BigInt(below(64) - 32), { width: 6, signed: true }),
+  ])();
+  const product = () => b.add('mul', shape(pick([12, 15, 17, 17, 20])), [word(), common]);
+  const terms = [product(), product(), ...pick([[], [word()], [product()], [product(), product()]])];
+  const sum = terms.reduce((before, term) => {
+    const next = b.add(
+      pick(['add', 'add', 'sub']),
+      shape(pick([13, 18, 19, 22])),
+      pick([
+        [before, term],
+        [term, before],
+      ]),
+    );
+    b.names.push({ name: `v${next}`, node: next });
+    return next;
+  });
+  b.output('y', b.cast(sum, shape(pick([9, 13, 24]))));
+  return toModule({ top: b.finish() });
+}
+
 /** The value of each output and named signal of a flat combinational module, by the IR's definition on bigints. */
 function valuesOf({ nodes, ports, names }: ModuleDef, inputs: readonly bigint[]): Map<string, bigint> {
   const values: bigint[] = [];

@@ -5,7 +5,7 @@ import { trialOf } from '../differential/build.js';
 import { makeEngines } from '../differential/engines.js';
 import { programOf } from '../differential/program.js';
 import { failuresOf } from '../differential/trial.js';
-import { differenceOf, randomArithmetic } from './support.js';
+import { differenceOf, randomArithmetic, randomTaps } from './support.js';
 
 const GOALS = ['area', 'speed', 'balanced'] as const;
 const seeds = (from: number, count: number) => Array.from({ length: count }, (_, i) => from + i);
@@ -17,6 +17,18 @@ it('keeps the value of every output and name of random arithmetic', { timeout: 3
     const design = randomArithmetic(seed);
     expect(differenceOf(optimize(design, { goal: GOALS[seed % 3] }), design, 30), `seed ${seed}`).toBeUndefined();
   }
+});
+
+it('keeps them for an FPGA too, where some products are paired', () => {
+  let paired = 0;
+  for (const seed of seeds(0, 300)) {
+    const design = randomTaps(seed);
+    const result = optimize(design, { target: 'fpga' });
+    if (result.explanation.length === 1) continue;
+    paired++;
+    expect(differenceOf(result, design), `seed ${seed}`).toBeUndefined();
+  }
+  expect(paired).toBeGreaterThan(40);
 });
 
 it('is right whatever the search chooses', { timeout: 300_000 }, () => {

@@ -1,13 +1,10 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { check, prove, toVerilog } from '@arith/backend';
+import { check, prove } from '@arith/backend';
 import { Module, mux, Reg, SInt, Bool, when } from '@arith/dsl';
 import { elaborate, flatten } from '@arith/dsl/ir';
 import * as stdlib from '@arith/stdlib';
 import { expect, it } from 'vitest';
-import { describeWith, findTool } from '../support/tools.js';
+import { FLOWS, synthesise } from '../../bench/fpga/synthesise.js';
+import { describeWith } from '../support/tools.js';
 
 const onFpga = (name, options) => stdlib[name]({ ...options, target: 'fpga' });
 
@@ -56,28 +53,6 @@ it.each([
 ])('%s refuses %o', (name, options, message) => expect(() => onFpga(name, options)).toThrow(message));
 
 describeWith('yosys', 'through Yosys', () => {
-  /** LUTs, with two for each of ECP5's carry cells, and DSP blocks, for each design. */
-  function synthesise(command, designs) {
-    const folder = mkdtempSync(join(tmpdir(), 'arith-fpga-'));
-    try {
-      writeFileSync(join(folder, 'all.v'), designs.map((design) => toVerilog(design)).join('\n'));
-      // A top of nothing but kept instances lets one run map every design.
-      const instances = designs.map(({ name }, i) => `(* keep *) ${name} design${i} ();`);
-      writeFileSync(join(folder, 'top.v'), `module top; ${instances.join(' ')} endmodule`);
-      const script = `read_verilog all.v top.v; ${command} -top top; tee -q -o cells.txt stat`;
-      execFileSync(findTool('yosys'), ['-q', '-p', script], { cwd: folder, stdio: 'pipe' });
-      const reports = readFileSync(join(folder, 'cells.txt'), 'utf8').split('=== ');
-      return designs.map(({ name }) => {
-        const report = reports.find((text) => text.startsWith(`${name} ===`));
-        const count = (cells) =>
-          [...report.matchAll(new RegExp(`^ +(?:${cells}) +(\\d+)$`, 'gm'))].reduce((sum, [, n]) => sum + Number(n), 0);
-        return { luts: count('LUT\\d|INV|SRL\\w+') + 2 * count('CCU2C'), blocks: count('DSP48E1|MULT18X18D') };
-      });
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
-  }
-
   const options = { width: 16, signed: true };
   const [dot, mac] = [onFpga('dotProduct', { ...options, terms: 3 }), onFpga('mac', options)];
   const plainDot = Module('PlainDot', dot.ports, (io) =>
@@ -92,17 +67,27 @@ describeWith('yosys', 'through Yosys', () => {
     io.acc.set(total);
   });
 
-  it.each(['synth_ecp5 -noflatten', 'synth_xilinx -noiopad -noclkbuf'])(
-    '%s takes no more than for plain operators',
-    (command) => {
-      const staged = [
-        onFpga('dotProduct', { ...options, terms: 3, stages: 4 }),
-        onFpga('multiplier', { ...options, stages: 3 }),
-      ];
-      const [plain, plainAccumulator, ...ours] = synthesise(command, [plainDot, plainMac, dot, mac, ...staged]);
-      expect(ours.map(({ blocks }) => blocks)).toEqual([3, 1, 3, 1]);
-      const bounds = [plain.luts, plainAccumulator.luts, plain.luts, 0];
-      ours.forEach(({ luts }, i) => expect(luts).toBeLessThanOrEqual(bounds[i]));
-    },
+  const plainTaps = Module('PlainTaps', dot.ports, ({ a, p }) =>
+    p.set(a[0].mul(-321).add(a[1].mul(1207)).add(a[2].mul(-321))),
   );
+  const taps = stdlib.optimize(plainTaps, { target: 'fpga' });
+
+  it.each(Object.values(FLOWS))('%s takes no more than for plain operators', (command) => {
+    const staged = [
+      onFpga('dotProduct', { ...options, terms: 3, stages: 4 }),
+      onFpga('multiplier', { ...options, stages: 3 }),
+    ];
+    const [plain, plainAccumulator, plainFilter, ...ours] = synthesise(command, [
+      plainDot,
+      plainMac,
+      plainTaps,
+      dot,
+      mac,
+      ...staged,
+      taps,
+    ]);
+    expect(ours.map(({ blocks }) => blocks)).toEqual([3, 1, 3, 1, 2]);
+    const bounds = [plain.luts, plainAccumulator.luts, plain.luts, 0, plainFilter.luts];
+    ours.forEach(({ luts }, i) => expect(luts).toBeLessThanOrEqual(bounds[i]));
+  });
 });

@@ -6,13 +6,14 @@
 //   assemble.ts makes modules of the winner, and explain/ says what was done.
 import type { Module, ModuleInfo, Ports } from '@arith/dsl';
 import { refuse } from '@arith/dsl/errors';
-import { elaborate, type ModuleDef, toModule } from '@arith/dsl/ir';
+import { elaborate, type ModuleDef, toModule, transform } from '@arith/dsl/ir';
 import { postOrder } from '@arith/dsl/internal';
 import { option, type OptionsOf } from '../schema/option.js';
 import { defineOptions } from '../schema/read.js';
 import { arrivalOption, delayModelOption } from '../schema/timing-options.js';
 import { outlineOf, resultOf } from './assemble.js';
 import { explain } from './explain/explain.js';
+import { withPreAdders } from './fpga/pre-adders.js';
 import { childrenOf, dissolver, isArithmetic } from './plan/hierarchy.js';
 import { type Plan, planOf } from './plan/plan.js';
 import { Timer } from './plan/timing.js';
@@ -78,7 +79,9 @@ export function optimize<P extends Ports>(design: Module<P>, options: OptimizeOp
     return Object.assign(module, { explanation }) as Optimized<P>;
   };
   if (target === 'fpga') {
-    return finish(top, [`${top.name}: its products and sums stay operators, for DSP blocks and carry chains`]);
+    const explanation = [`${top.name}: its products and sums stay operators, for DSP blocks and carry chains`];
+    const paired = transform(toModule({ top, source: design }), (def) => withPreAdders(def, explanation));
+    return finish(elaborate(paired).top, explanation, { hint: paired });
   }
 
   const dissolve = dissolver(top);

@@ -11,8 +11,9 @@ import { listed, Spelling } from './spelling.js';
 
 const ENCODINGS = { and: 'an AND array', booth4: 'radix-4 Booth', nr4sd: 'radix-4 NR4SD' };
 
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
-const located = ({ name, location }: SignalName): string => (location ? `${name} (${formatLocation(location)})` : name);
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+export const located = ({ name, location }: SignalName): string =>
+  location ? `${name} (${formatLocation(location)})` : name;
 
 function describeHardware({ saved }: Block, output: BlockOutput): string {
   const { width, unread } = output;
@@ -28,7 +29,7 @@ function describeHardware({ saved }: Block, output: BlockOutput): string {
 }
 
 /** By node: its name, or that of the nearest named value that it goes into. */
-function nearestNames(nodes: readonly Node[], names: ReadonlyMap<NodeId, SignalName>): Map<NodeId, SignalName> {
+export function nearestNames(nodes: readonly Node[], names: ReadonlyMap<NodeId, SignalName>): Map<NodeId, SignalName> {
   const nearest = new Map(names);
   for (let id = nodes.length - 1; id >= 0; id--) {
     const name = nearest.get(id);

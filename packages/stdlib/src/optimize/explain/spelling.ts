@@ -1,5 +1,5 @@
 // Words and sums as text, in the names that the user gave. A sum with no name of its own is #1, #2 and so on.
-import type { NodeId, SignalName } from '@arith/dsl/ir';
+import type { ModuleDef, NodeId, SignalName } from '@arith/dsl/ir';
 import type { Partition } from '../blocks/partition.js';
 import { magnitude, type Term, type Terms } from '../words/sum.js';
 import { sourceOfBit } from '../words/wiring.js';
@@ -16,9 +16,20 @@ export function listed(items: readonly string[], separator: string): string {
 
 const signOf = (value: bigint): string => (value < 0n ? '-' : '+');
 
+/** By node: the name that says most. */
+export function namesOf({ ports, registers, names }: ModuleDef): Map<NodeId, SignalName> {
+  const byNode = new Map<NodeId, SignalName>();
+  const [inputs, outputs] = ['input', 'output'].map((way) => ports.filter(({ direction }) => direction === way));
+  const nexts = registers.map(({ name, next, location }) => ({ name: `${name}.next`, node: next, location }));
+  for (const named of [...inputs, ...registers, ...names, ...outputs, ...nexts]) {
+    if (!byNode.has(named.node)) byNode.set(named.node, named);
+  }
+  return byNode;
+}
+
 export class Spelling {
   /** By node of the module as it was written. */
-  readonly names = new Map<NodeId, SignalName>();
+  readonly names: ReadonlyMap<NodeId, SignalName>;
   /** By sum: the operator that it replaces, unless it is a part that rewriting made. */
   readonly operators = new Map<NodeId, NodeId>();
   private readonly labels = new Map<NodeId, string>();
@@ -26,12 +37,8 @@ export class Spelling {
 
   constructor(private readonly partition: Partition) {
     const { source, nodes, sums, order, used } = partition;
-    const { ports, registers, names, nodes: original } = source.def;
-    const [inputs, outputs] = ['input', 'output'].map((way) => ports.filter(({ direction }) => direction === way));
-    const nexts = registers.map(({ name, next, location }) => ({ name: `${name}.next`, node: next, location }));
-    for (const named of [...inputs, ...registers, ...names, ...outputs, ...nexts]) {
-      if (!this.names.has(named.node)) this.names.set(named.node, named);
-    }
+    const original = source.def.nodes;
+    this.names = namesOf(source.def);
     for (const id of order.filter((each) => each < original.length && nodes[each] !== original[each])) {
       const word = sourceOfBit(nodes, id, used.of(id)!.low).source;
       if (word !== undefined && sums.has(word) && !this.operators.has(word)) this.operators.set(word, id);
