@@ -1,4 +1,4 @@
-// Whether `pipeline` meets the period that it is given. Each design is mapped for its own goal, and OpenSTA times the
+// Whether `pipeline` meets the period that it is given. Each design is mapped for its own goal and that period, and OpenSTA times the
 // netlist with its inputs and outputs at the clock's edge. The same is done with two stages fewer, which must miss the
 // period. Results are kept in a file as they come, so a run can be stopped and taken up again.
 import { execFileSync } from 'node:child_process';
@@ -32,7 +32,7 @@ const liberty = (positionals[0].endsWith('.gz') ? gunzipSync(bytes) : bytes).toS
 const library = readLiberty(liberty);
 const delayModel = delayModelOf(library, { mapped: true });
 
-function timed(design: Module): number {
+function timed(design: Module, period: number): number {
   const folder = mkdtempSync(join(tmpdir(), 'arith-period-'));
   const script = [
     'read_liberty cells.lib; read_verilog mapped.v; link_design mapped',
@@ -44,7 +44,7 @@ function timed(design: Module): number {
     writeFileSync(join(folder, 'cells.lib'), liberty);
     writeFileSync(
       join(folder, 'mapped.v'),
-      toMappedVerilog(design, library, { name: 'mapped', effort: Number(flags.effort) }),
+      toMappedVerilog(design, library, { name: 'mapped', period, effort: Number(flags.effort) }),
     );
     writeFileSync(join(folder, 'run.tcl'), script.join('\n'));
     const output = execFileSync('sta', ['-no_splash', 'run.tcl'], { cwd: folder, encoding: 'utf8' });
@@ -60,9 +60,9 @@ function run({ make, period, enable, valid, handshake }: Case): Result {
   const [design, options] = [make(delayModel), { enable, valid, handshake, delayModel }];
   const cut = pipeline(design, { ...options, period });
   const stages = cut.latency;
-  const result = { stages, delay: timed(cut) };
+  const result = { stages, delay: timed(cut, period) };
   if (stages - 2 < (enable || valid || handshake ? 1 : 0)) return result;
-  return { ...result, withTwoFewer: timed(pipeline(design, { ...options, stages: stages - 2 })) };
+  return { ...result, withTwoFewer: timed(pipeline(design, { ...options, stages: stages - 2 }), period) };
 }
 
 const file = flags.results;

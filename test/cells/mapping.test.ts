@@ -1,6 +1,22 @@
 import { delayModel, mapDesign, type MappingOptions, readLiberty, toMappedVerilog } from '@arith/backend';
-import { Bool, cat, Clock, Input, Mem, Module, mux, Output, Reg, Rom, SInt, UInt, when, withClock } from '@arith/dsl';
-import { mac, multiplier } from '@arith/stdlib';
+import {
+  Bool,
+  cat,
+  Clock,
+  Input,
+  Mem,
+  Module,
+  mux,
+  Output,
+  pipeline,
+  Reg,
+  Rom,
+  SInt,
+  UInt,
+  when,
+  withClock,
+} from '@arith/dsl';
+import { adder, mac, multiplier } from '@arith/stdlib';
 import { describe, expect, it } from 'vitest';
 import { testLiberty, testLibrary } from '../support/library.js';
 import { describeWith } from '../support/tools.js';
@@ -197,5 +213,22 @@ describe('delayModel', () => {
 
   it('builds a missing cell from NANDs', () => {
     expect(delayModel(testLibrary, { avoid: ['X*'] }).xor.area).toBe(16);
+  });
+});
+
+describe('a period', () => {
+  const small = adder({ width: 12, goal: 'area' });
+
+  it('comes before the goal, and costs area only where it must', () => {
+    const free = map(small);
+    const tight = map(small, { period: 0.8 * free.delay });
+    expect(tight.delay).toBeLessThan(0.8 * free.delay);
+    expect(tight.area).toBeGreaterThan(free.area);
+    expect(map(small, { period: 2 * free.delay }).cells).toEqual(free.cells);
+  });
+
+  it('is said to be missed, and is by default that of a pipeline', () => {
+    expect(map(small, { period: 0.01 }).verilog).toContain('It misses the period of 0.01 ns.');
+    expect(map(pipeline(small, { period: 90, valid: true })).verilog).toContain('It meets the period of 90 ns.');
   });
 });

@@ -1,11 +1,12 @@
 import { prove, toMappedVerilog } from '@arith/backend';
-import type { Module } from '@arith/dsl';
 import { elaborate, flatten, transform } from '@arith/dsl/ir';
+import { Input, Module, mux, Output, SInt } from '@arith/dsl';
 import {
   constantMultiplier,
   dotProduct,
   mac,
   multiplier,
+  optimize,
   squarer,
   truncatedMultiplier,
   vedicMultiplier,
@@ -50,6 +51,19 @@ describe('a mapped netlist is proved', () => {
   it.each(designs.map(([name, make], i) => [name, make, i] as const))('for %s', async (_, make, i) => {
     const design = make();
     expect((await proveMapped(design, design.reference, i, 0.04)).status).toBe('proved');
+  });
+
+  it('for a saturated product, whose sum bits the mapper blends away', async () => {
+    const plain = Module('Scale', { x: Input(SInt(16)), m: Input(SInt(12)), y: Output(SInt(6)) }, ({ x, m, y }) => {
+      const scaled = x
+        .mul(m)
+        .add(2 ** 15)
+        .shr(16);
+      y.set(mux(scaled.gt(31), 31, mux(scaled.lt(-32), -32, scaled.truncate(6))));
+    });
+    const design = optimize(plain);
+    const netlist = toMappedVerilog(design, library, { effort: 0.05 });
+    expect((await prove(design, plain, { netlist, library, steps: 1e8 })).status).toBe('proved');
   });
 
   it('for random circuits', async () => {

@@ -6,7 +6,7 @@ import { contentsOf, findLive, prune, remap } from './prune.js';
 
 /** What a module has beside its contents. */
 export type ModuleHeader = Pick<ModuleDef, 'name'> &
-  Partial<Pick<ModuleDef, 'emptyPorts' | 'goal' | 'description' | 'attributes' | 'location'>>;
+  Partial<Pick<ModuleDef, 'emptyPorts' | 'goal' | 'period' | 'description' | 'attributes' | 'location'>>;
 
 /**
  * Gives the node that takes the place of a copied one, with the same shape, or nothing to keep the copy. `node` has

@@ -243,6 +243,8 @@ export interface ModuleDef {
   readonly imported?: Imported;
   /** What it was built for, and so what passes and mapping aim at unless they are told otherwise. */
   readonly goal?: Goal;
+  /** The clock period in ns that it was pipelined for, which mapping then meets before it serves the goal. */
+  readonly period?: number;
   /** The `reference` and the `hint` of the module that it was made from. The prover checks each before it uses it. */
   readonly reference?: () => Module | undefined;
   readonly hint?: () => Module | undefined;

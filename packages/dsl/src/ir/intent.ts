@@ -86,8 +86,8 @@ function inheritedArrivals({ nodes, instances }: ModuleDef): Map<NodeId, number[
 }
 
 /**
- * `def` with the goal and arrival times that are stated here, or else its own, or else its instances'. Mistakes go to
- * `problems`.
+ * `def` with the goal and arrival times that are stated here, or else its own, or else its instances'. Its period is its
+ * own, or else the shortest of theirs. Mistakes go to `problems`.
  */
 export function withIntent(def: ModuleDef, intent: Intent, problems: Problem[]): ModuleDef {
   const goals = new Set(def.instances.flatMap(({ module }) => module.goal ?? []));
@@ -99,5 +99,7 @@ export function withIntent(def: ModuleDef, intent: Intent, problems: Problem[]):
   });
   const { split } = intent;
   if (split) checkSplit(def, split, problems);
-  return { ...def, ports, goal, ...(split && { split }) };
+  const periods = def.instances.flatMap(({ module }) => module.period ?? []);
+  const period = def.period ?? (periods.length > 0 ? Math.min(...new Set(periods)) : undefined);
+  return { ...def, ports, goal, ...(period && { period }), ...(split && { split }) };
 }

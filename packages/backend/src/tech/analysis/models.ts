@@ -1,6 +1,7 @@
 import { mapSubject } from '../mapping/map.js';
 import { settingOf } from '../mapping/options.js';
-import { QUICK_SCHEDULE, scheduleFor } from '../mapping/schedule.js';
+import { mapToPeriod } from '../mapping/period.js';
+import { QUICK_SCHEDULE } from '../mapping/schedule.js';
 import type { Network } from '../network/network.js';
 import { arrivalsOf, type Subject } from '../network/subject.js';
 import type { AnalyzeOptions, Figure } from './analyze.js';
@@ -28,9 +29,11 @@ export function modelOf(subject: Subject, options: AnalyzeOptions, onProgress: (
   const wires = library.wireLoad ? "the library's wire-load model" : 'no wires';
   const late = conditions.arrivals ? ' at their arrival times' : '';
   const around = `inputs driven by ${conditions.driver!.name}${late}, ${options.load ?? 5} fF on outputs`;
-  const schedule = goal ? scheduleFor(goal, effort) : QUICK_SCHEDULE;
+  const { period } = subject.module;
   return {
-    network: mapSubject(subject, setting.catalog, conditions, schedule, onProgress),
+    network: goal
+      ? mapToPeriod(subject, setting.catalog, conditions, { goal, effort, period }, onProgress)
+      : mapSubject(subject, setting.catalog, conditions, QUICK_SCHEDULE, onProgress),
     voltage: library.voltage,
     rate: frequency,
     area: { unit: 'µm²', model: `${cells}, cells only` },

@@ -25,8 +25,16 @@ function sweepsFor(gates: number): number {
   return Math.max(Math.min(SWEEPS.most, SWEEPS.byRootOfGates / Math.sqrt(gates), SWEEPS.visits / gates), SWEEPS.fewest);
 }
 
-export function scheduleFor(goal: Goal, effort: number): Schedule {
-  const delayWeight = DELAY_WEIGHTS[goal];
+/** A step between area and area × delay. */
+const SMALL_WEIGHT = 0.25;
+
+/** The goal's schedule, and then those to fall back on while a period is missed, each with more weight on delay. */
+export function schedulesFor(goal: Goal, effort: number): Schedule[] {
+  const weights = [DELAY_WEIGHTS.area, SMALL_WEIGHT, DELAY_WEIGHTS.balanced, DELAY_WEIGHTS.speed];
+  return weights.filter((weight) => weight >= DELAY_WEIGHTS[goal]).map((weight) => scheduleOf(weight, effort));
+}
+
+function scheduleOf(delayWeight: number, effort: number): Schedule {
   const heat = HEAT * Math.sqrt(Math.max(1, delayWeight));
   return {
     delayWeight,

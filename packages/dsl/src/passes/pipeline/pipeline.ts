@@ -153,7 +153,7 @@ export function pipeline<
       ? { ...def, name }
       : withAssumptions(insertStages({ ...datapath, name }, stageOf, stages, controls), def, controls);
   return toModule(
-    { top, source: design },
+    { top: { ...top, period: options.period }, source: design },
     {
       latency: stages,
       protocol: controls.handshake ? 'handshake' : controls.enable ? 'enable' : undefined,

@@ -20,10 +20,10 @@ interface Plan {
 }
 
 /**
- * The time that mapped logic takes, as a share of the model's, by the goal of the mapping: a little over the most that
- * was seen on small multipliers and adders. Mapping for area takes no care of time, so it has the most room.
+ * The time that logic takes when it is mapped for speed, as a share of the model's: a little over the most that was seen
+ * on small multipliers and adders. Whatever its goal, mapping goes that far if the period needs it.
  */
-const MAPPED_DELAY = { speed: 0.72, balanced: 0.76, area: 1.15 };
+const MAPPED_DELAY = 0.72;
 
 const ns = (time: number): string => `${Number(time.toPrecision(3))} ns`;
 
@@ -81,7 +81,7 @@ export function planStages(def: ModuleDef, target: Target, controls: Controls, d
   const { and, xor, mux } = model.gates;
   const { delay, setup } = delayModel?.flipFlop ?? { delay: 2 * xor.delays[0], setup: 2 * and.delays[0] };
   const overhead = delay + setup + (stalls ? mux.delays[0] : 0);
-  const tick = delays.tick * MAPPED_DELAY[def.goal ?? 'balanced'];
+  const tick = delays.tick * MAPPED_DELAY;
   const periodFor = (ticks: number): number => overhead + ticks * tick;
   requireRoom(def, delays, periodFor, period);
   // The small term keeps rounding from losing a tick that `requireRoom` has found room for.
