@@ -1,5 +1,10 @@
-import type { Simulator } from '@arith/backend';
+import { availableEngines, simulate, type Simulator } from '@arith/backend';
+import type { Module } from '@arith/dsl';
 import { type fir, TAPS } from './fir.js';
+
+const CLOCKS = 10_000;
+
+export const say = (step: string, outcome: string): void => console.log(`${step.padEnd(11)}${outcome}`);
 
 /** Signed 16-bit values from a fixed seed, with the extremes among them. */
 function* words(): Generator<bigint, never> {
@@ -28,4 +33,19 @@ export function compareWithModel(sim: Simulator<typeof fir.ports>, clocks: numbe
     if (actual !== expected)
       throw new Error(`On clock ${clock} the filter gives ${actual}, and the model ${expected}.`);
   }
+}
+
+/** Compares a filter with the model on each engine that is installed. */
+export async function coSimulate(filter: Module<typeof fir.ports>): Promise<void> {
+  const engines = availableEngines();
+  for (const engine of engines) {
+    const sim = await simulate(filter, { engine });
+    try {
+      compareWithModel(sim, CLOCKS);
+    } finally {
+      sim.close();
+    }
+    say(engine === 'builtin' ? 'built-in' : 'Verilator', `${CLOCKS} clocks match the bigint model`);
+  }
+  if (!engines.includes('verilator')) say('Verilator', 'not installed, so only the built-in engine ran');
 }

@@ -1,12 +1,9 @@
 // What `npm start` runs: plain arithmetic is optimised, proved, co-simulated, measured and written as Verilog.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { analyze, availableEngines, prove, simulate, toVerilog } from '@arith/backend';
+import { analyze, prove, toVerilog } from '@arith/backend';
 import { optimize } from '@arith/stdlib';
-import { compareWithModel } from '../fir/model.js';
+import { coSimulate, say } from '../fir/model.js';
 import { plainFir, TAPS } from './fir.js';
-
-const CLOCKS = 10_000;
-const say = (step: string, outcome: string): void => console.log(`${step.padEnd(11)}${outcome}`);
 
 say('design', `a ${TAPS}-tap FIR filter of signed 16-bit words, in plain operators: examples/optimize/fir.ts`);
 
@@ -17,17 +14,7 @@ const { status, message } = await prove(fir);
 say(status, message);
 if (status !== 'proved') process.exit(1);
 
-const engines = availableEngines();
-for (const engine of engines) {
-  const sim = await simulate(fir, { engine });
-  try {
-    compareWithModel(sim, CLOCKS);
-  } finally {
-    sim.close();
-  }
-  say(engine === 'builtin' ? 'built-in' : 'Verilator', `${CLOCKS} clocks match the bigint model`);
-}
-if (!engines.includes('verilator')) say('Verilator', 'not installed, so only the built-in engine ran');
+await coSimulate(fir);
 
 const before = await analyze(plainFir, { vectors: 0 });
 const after = await analyze(fir, { vectors: 0 });
