@@ -17,6 +17,7 @@ import { SampledGraph } from '../tactics/problem/graph.js';
 import {
   type Problem,
   problemOf,
+  type Shift,
   type Tracked,
   waivedUnless,
   type Witness,
@@ -62,6 +63,7 @@ export class Timeline {
   private readonly inputs: Bits[] = [];
   private readonly operations: Tracked[] = [];
   private readonly words: Bits[] = [];
+  private readonly shifts: Shift[] = [];
   private readonly splits: Bits[] = [];
   /** By clock and port name. */
   private readonly clocks: Map<string, Bits>[] = [];
@@ -128,8 +130,8 @@ export class Timeline {
 
   /** The claim that the goals are met wherever `assumed` is 1. */
   problem(goals: readonly WordPair[], assumed = TRUE): Problem {
-    const { context, inputs, operations, words, splits } = this;
-    const setting = { context, inputs, operations, words, splits };
+    const { context, inputs, operations, words, shifts, splits } = this;
+    const setting = { context, inputs, operations, words, shifts, splits };
     if (assumed === TRUE) return problemOf(setting, goals);
     return problemOf({ ...setting, assumed }, waivedUnless(this.graph, assumed, goals));
   }
@@ -169,6 +171,12 @@ export class Timeline {
     nodes.forEach(({ op, args, width }, node) => {
       if (width === 1 && op !== 'lt') return;
       if (role === 'design' && width > 1 && op !== 'const' && op !== 'input') this.words.push(bitsOf(node));
+      if (role === 'reference' && (op === 'shl' || op === 'shr'))
+        this.shifts.push({
+          word: bitsOf(args[0]),
+          amount: bitsOf(args[1]),
+          direction: op === 'shl' ? 'left' : 'right',
+        });
       if (op !== 'add' && op !== 'sub' && op !== 'mul' && op !== 'mux' && op !== 'lt') return;
       const [a, b] = args.slice(-2).map(operand);
       const state = role === 'reference' ? 'wanted' : op === 'mux' ? 'known' : 'found';

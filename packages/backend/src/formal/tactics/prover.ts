@@ -12,10 +12,21 @@ import { solveAroundShortcut } from './cases/shortcuts.js';
 import { controlCases, detectorCases, selectorCases, solveEach } from './cases/split.js';
 import { hasUnmatchedProducts, mergePlainResults } from './plain/merge.js';
 import { attempt } from './problem/attempt.js';
-import { flat, focus, type Problem, type Progress, type Refutation, refutes, type Solve } from './problem/problem.js';
+import {
+  flat,
+  focus,
+  type Problem,
+  type Progress,
+  type Refutation,
+  refutes,
+  type Solve,
+  type Tracked,
+} from './problem/problem.js';
 import { proveByRows } from './rows/invariants.js';
 import { looksLikeDivider } from './rows/rows.js';
 import { proveThroughFrontier } from './synthesised/final-adder.js';
+import { hasNormalisingShift, solveByAlignments } from './shifts/solve.js';
+import { cutAtSharedResults } from './shifts/shared.js';
 import { mergeProductsApart } from './words/apart.js';
 import { solveWithinRanges, withoutSharedResults } from './words/free-products.js';
 import { hasOnlyFoundProducts, mergeGoals, mergeWords } from './words/merge.js';
@@ -36,6 +47,12 @@ export interface Standstill {
 const MOST_DETECTORS = 12;
 
 const hasProducts = ({ operations }: Problem): boolean => operations.some(({ operation }) => operation.kind === 'mul');
+
+/** Whether the design has sums in plain operators, and no product of its own. It is then often its reference rearranged. */
+function isPlainAroundSharedProducts(problem: Problem): boolean {
+  const isSum = ({ operation, state }: Tracked): boolean => state === 'found' && operation.kind !== 'mul';
+  return problem.operations.some(isSum) && cutAtSharedResults(problem) !== undefined;
+}
 
 /** Tries a tactic with the shared products as free words. A refutation may need values that they never have. */
 function aroundProducts(tactic: (problem: Problem) => Progress): Step[1] {
@@ -76,7 +93,11 @@ export class Prover {
     ];
     const steps: Step[] = [
       [undefined, (rest) => tryRareGates(rest, 40, 10, budget)],
-      ['exhaustion', (rest) => solveThroughWaist(rest, (part) => this.run(part, costly), budget)],
+      [
+        'exhaustion',
+        (rest) =>
+          hasNormalisingShift(rest) ? undefined : solveThroughWaist(rest, (part) => this.run(part, costly), budget),
+      ],
       ...this.quickSteps(0),
       ['cases', (rest) => this.splitControls(rest, true)],
       [undefined, (rest) => tryRareGates(rest, 400, Infinity, budget)],
@@ -114,16 +135,19 @@ export class Prover {
       ['sat', (rest) => sweep(rest, { conflicts: 200, failures: 20 }, budget)],
       ['sat', (rest) => solveGoals(rest, 3000, budget)],
     ];
+    const satAroundProducts = aroundProducts((rest) => this.run(rest, sat));
     return [
       [undefined, checkSamples],
       ['exhaustion', (rest) => tryAll(rest, 2e6, budget)],
       ['diagrams', (rest) => (depth === 0 ? mergeTables(rest, budget) : undefined)],
+      ['diagrams', (rest) => (depth === 0 && hasNormalisingShift(rest) ? solveByAlignments(rest, budget) : undefined)],
       ['diagrams', (rest) => (depth === 0 && looksLikeDivider(rest) ? this.solveByRows(rest) : undefined)],
       ['algebra', (rest) => mergePlainResults(rest, budget)],
       [
         'exhaustion',
         (rest) => (depth === 0 && hasUnmatchedProducts(rest) ? tryAllOfEach(rest, 5e7, budget) : undefined),
       ],
+      ['sat', (rest) => (depth === 0 && isPlainAroundSharedProducts(rest) ? satAroundProducts(rest) : undefined)],
       ['cases', (rest) => (hasUnmatchedProducts(rest) ? this.splitSelector(rest, depth) : undefined)],
       ['cases', (rest) => (depth === 0 ? this.splitShortcut(rest) : undefined)],
       ['cases', (rest) => mergeProductsApart(rest, (part) => this.splitDetector(part, depth))],
@@ -137,7 +161,8 @@ export class Prover {
       [undefined, (rest) => tryRuns(rest, 2e7, budget)],
       ['exhaustion', (rest) => tryAll(rest, 2e7, budget)],
       ['algebra', (rest) => mergeGoals(rest, budget)],
-      ['sat', aroundProducts((rest) => this.run(rest, sat))],
+      ['sat', satAroundProducts],
+      ['diagrams', (rest) => (depth === 0 && !hasNormalisingShift(rest) ? solveByAlignments(rest, budget) : undefined)],
     ];
   }
 

@@ -19,6 +19,13 @@ export interface Tracked {
   readonly state: 'wanted' | 'found' | 'known';
 }
 
+/** A word that the reference shifts by a signal. */
+export interface Shift {
+  readonly word: Bits;
+  readonly amount: Bits;
+  readonly direction: 'left' | 'right';
+}
+
 /** Tactics solve a problem by having the kernel mark its claim as proved. The rest only guides them. */
 export interface Problem {
   readonly claim: Claim;
@@ -32,6 +39,7 @@ export interface Problem {
   readonly operations: readonly Tracked[];
   /** The design's words: places to look for the reference's. */
   readonly words: readonly Bits[];
+  readonly shifts: readonly Shift[];
   /** Signals that the user has named to split on. */
   readonly splits: readonly Bits[];
   /** Where this is 0, the goals of a problem as it was stated are waived. */
@@ -75,7 +83,17 @@ export function problemOf(
 ): Problem {
   const { context } = setting;
   const claim = new Claim(context, goals.flatMap(pairsOf));
-  return { operations: [], words: [], splits: [], lemmas: [], ...setting, graph: context.graph, claim, goals };
+  return {
+    operations: [],
+    words: [],
+    shifts: [],
+    splits: [],
+    lemmas: [],
+    ...setting,
+    graph: context.graph,
+    claim,
+    goals,
+  };
 }
 
 /** The refutation in which the inputs that `isOne` takes are 1, and the other free ones 0. */
@@ -121,7 +139,10 @@ export function focus(problem: Problem): Problem {
   const operations = problem.operations.filter(({ operation }) => operation.bits.some(isUsed));
   const words = problem.words.filter((bits) => Array.from(bits).some(isUsed));
   const splits = problem.splits.filter((bits) => Array.from(bits).some((bit) => used[gateOf(bit)]));
-  return { ...problem, claim, goals, operations, words, splits };
+  const shifts = problem.shifts.filter(({ amount }) =>
+    Array.from(amount).some((bit) => bit > TRUE && used[gateOf(bit)]),
+  );
+  return { ...problem, claim, goals, operations, words, shifts, splits };
 }
 
 /** Copies every gate that a problem names. */
@@ -129,8 +150,13 @@ export function copyOf(problem: Problem, rules: CopyRules): SampledCopy {
   const { context, inputs, goals, operations, words, splits, lemmas } = problem;
   const ofGoals = goals.flatMap(({ actual, expected }) => [actual, expected]);
   const ofOperations = operations.flatMap(({ operation: { a, b, select, bits } }) => [a.bits, b.bits, [select], bits]);
+  const ofShifts = problem.shifts.flatMap(({ word, amount }) => [word, amount]);
   const ofLemmas = lemmas.flatMap(({ pairs }) => pairs);
-  return copyCone(context, flat([...inputs, ...ofGoals, ...ofOperations, ...words, ...splits, ...ofLemmas]), rules);
+  return copyCone(
+    context,
+    flat([...inputs, ...ofGoals, ...ofOperations, ...words, ...ofShifts, ...splits, ...ofLemmas]),
+    rules,
+  );
 }
 
 /** The problem in a copy of its graph, where its claim has become `claim`. */
@@ -147,6 +173,7 @@ export function carry(problem: Problem, copy: SampledCopy, claim: Claim): Proble
       state,
     })),
     words: problem.words.map(word),
+    shifts: problem.shifts.map((shift) => ({ ...shift, word: word(shift.word), amount: word(shift.amount) })),
     splits: problem.splits.map(word),
     lemmas: problem.lemmas.map((lemma) => copy.carryEqualities(lemma)),
   });
