@@ -15,6 +15,8 @@ const DRAWS = 1000;
 
 function valuesOf(name: string, info: OptionInfo, [min, max]: Widths): fc.Arbitrary<unknown> | undefined {
   if (SKIPPED.includes(name)) return undefined;
+  // Floating point is proved up to binary32.
+  if (info.values?.includes('binary64')) return fc.constantFrom(...info.values.filter((each) => each !== 'binary64'));
   if (info.values) return fc.constantFrom(...info.values);
   const word = fc.bigInt({ min: -(1n << BigInt(max)), max: 1n << BigInt(max) }).map(String);
   if (info.kind === 'bigint') return word;

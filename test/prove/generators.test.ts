@@ -142,15 +142,17 @@ describe('the other generators', () => {
   });
 
   const unproved = [...HANDSHAKES, 'divider', 'squareRoot', 'modularMultiplier'];
-  it.each(stdlib.generators.map(({ generatorName }) => generatorName).filter((name) => !unproved.includes(name)))(
-    '%s, with options drawn at random',
-    async (name) => {
-      // Some MACs with stages or terms are beyond the prover as yet. test/datapath/mac.test.ts proves the others.
-      const drawn = Object.entries(stdlib[name].schema).filter(([key]) => name !== 'mac' || !/stages|terms/.test(key));
-      const generator = Object.assign((options) => stdlib[name](options), { schema: Object.fromEntries(drawn) });
-      for (const seed of [1, 2]) await expectProved(randomDesign(generator as never, [13, 16], seed)[1]);
-    },
-  );
+  // test/float proves the floating-point generators, in formats that are small enough for a test.
+  it.each(
+    stdlib.generators
+      .map(({ generatorName }) => generatorName)
+      .filter((name) => !name.startsWith('float') && !unproved.includes(name)),
+  )('%s, with options drawn at random', async (name) => {
+    // Some MACs with stages or terms are beyond the prover as yet. test/datapath/mac.test.ts proves the others.
+    const drawn = Object.entries(stdlib[name].schema).filter(([key]) => name !== 'mac' || !/stages|terms/.test(key));
+    const generator = Object.assign((options) => stdlib[name](options), { schema: Object.fromEntries(drawn) });
+    for (const seed of [1, 2]) await expectProved(randomDesign(generator as never, [13, 16], seed)[1]);
+  });
 
   it('refutes a broken slice with a bypass that misses it', async () => {
     const { counterexample } = await prove(stdlib.defectTolerantMultiplier({ width: 8, brokenSlice: 5 }));

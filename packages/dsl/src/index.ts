@@ -8,6 +8,7 @@ export type { BundleType, ClockType, EnumType, Fields, IntType, Type, VecType, V
 export { SFixed, UFixed } from './language/fixed/fixed.js';
 export type { Rounding } from './language/fixed/rounding.js';
 export type { Fixed, FixedOperand, FixedType, Real } from './language/fixed/types.js';
+export { Float, type FloatName, type FloatType } from './language/float/float.js';
 export { assert, assume } from './language/hardware/assert.js';
 export { type ClockDomain, currentClock, currentReset, withClock } from './language/hardware/clock.js';
 export { ExternModule, type ExternOptions } from './language/hardware/extern.js';

@@ -14,5 +14,6 @@ export type * from './diagnostics/options/info.js';
 export { readValue } from './diagnostics/options/read-value.js';
 export { fixedPorts } from './language/fixed/ports.js';
 export { decimalOf } from './language/fixed/reals.js';
+export { FLOAT_NAMES, floatPorts, isFloatType } from './language/float/float.js';
 export { declaresStreams } from './language/streams/stream.js';
 export { findBits, signalsOf } from './ir/split.js';

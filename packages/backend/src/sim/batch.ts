@@ -55,9 +55,10 @@ function tableOf(port: Scalar, values: unknown): Table {
     checkRange(port, asWords(values));
     return { port, words: asWords(values) };
   }
-  if (port.fixed && Array.from(items).some((item) => typeof item !== 'bigint')) {
+  const real = port.fixed ?? port.float;
+  if (real && Array.from(items).some((item) => typeof item !== 'bigint')) {
     refuse(
-      `${port.name} is ${port.fixed.name}, and batch takes only its raw integers.`,
+      `${port.name} is ${real.name}, and batch takes only its raw integers.`,
       `Give bigints, as from the type's toRaw, or a typed array: ${arrayTypeOf(port).name}.`,
     );
   }

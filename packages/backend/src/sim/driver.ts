@@ -61,7 +61,7 @@ export class Driver {
   }
 
   peek(name: string): unknown {
-    return this.observe(name, (raw, port) => (port.fixed ? port.fixed.toNumber(raw, port.name) : raw));
+    return this.observe(name, (raw, port) => (port.fixed ?? port.float)?.toNumber(raw, port.name) ?? raw);
   }
 
   peekRaw(name: string): unknown {
@@ -69,7 +69,7 @@ export class Driver {
   }
 
   peekDecimal(name: string): unknown {
-    return this.observe(name, (raw, { fixed }) => (fixed ? fixed.toDecimal(raw) : String(raw)));
+    return this.observe(name, (raw, { fixed, float }) => (fixed ?? float)?.toDecimal(raw) ?? String(raw));
   }
 
   probe(name: string): bigint {

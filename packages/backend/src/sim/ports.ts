@@ -1,5 +1,5 @@
-import type { Fixed, FixedType, Ports as Declared, Real } from '@arith/dsl';
-import { fixedPorts } from '@arith/dsl/internal';
+import type { Fixed, FixedType, FloatType, Ports as Declared, Real } from '@arith/dsl';
+import { fixedPorts, floatPorts } from '@arith/dsl/internal';
 import { formatShape, maxOf, minOf, type ModuleDef, type Port, type PortName, type Shape } from '@arith/dsl/ir';
 import { refuse, show, suggest } from '@arith/dsl/errors';
 
@@ -17,11 +17,12 @@ export class Scalar implements Shape {
   private readonly low: number;
   private readonly high: number;
 
-  /** `index` is the port's in its module, or -1 if it has no bits. `fixed` is its type, if it is fixed point. */
+  /** `index` is the port's in its module, or -1 if it has no bits. `fixed` or `float` is its type, if it is one. */
   constructor(
     port: PortName & Partial<Port>,
     readonly index: number,
     readonly fixed?: FixedType,
+    readonly float?: FloatType,
   ) {
     this.name = port.name;
     this.width = port.width ?? 0;
@@ -47,9 +48,10 @@ export class Scalar implements Shape {
     return this.refuseValue(value, position === undefined ? this.name : `${this.name}[${position}]`);
   }
 
-  /** The same for `poke`, where a fixed-point port takes a real value. */
+  /** The same for `poke`, where a fixed-point port takes a real value, and a floating-point one that or its bits. */
   acceptReal(value: unknown): number | bigint {
-    const { fixed, name } = this;
+    const { fixed, float, name } = this;
+    if (float && typeof value !== 'bigint') return float.toRaw(value as number, name);
     if (!fixed) return this.accept(value);
     if (typeof value === 'bigint') {
       refuse(
@@ -144,7 +146,8 @@ export class Ports {
   constructor({ name, ports, emptyPorts }: ModuleDef, declared: Declared = {}) {
     this.design = name;
     const formats = new Map(fixedPorts(declared).map(({ path, type }) => [path.join('_'), type]));
-    this.scalars = ports.map((port, i) => new Scalar(port, i, formats.get(port.name)));
+    const floats = new Map(floatPorts(declared).map(({ path, type }) => [path.join('_'), type]));
+    this.scalars = ports.map((port, i) => new Scalar(port, i, formats.get(port.name), floats.get(port.name)));
     ports.forEach((port, i) => this.add(port, this.scalars[i]));
     for (const port of emptyPorts) this.add(port, new Scalar(port, -1));
     for (const [key, member] of this.root.members) this.byName.set(String(key), member);

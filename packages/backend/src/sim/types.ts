@@ -4,6 +4,7 @@ import type {
   EnumType,
   Fixed,
   FixedType,
+  FloatType,
   IntType,
   Ports,
   PortType,
@@ -42,14 +43,14 @@ export type OutputArray = Uint32Array | Int32Array | BigUint64Array | BigInt64Ar
 /** One input's values: an array like an output's, or any array of what `poke` takes. */
 export type InputArray = ArrayLike<number | bigint | boolean | string>;
 
-/** A type's values, with `Leaf` for each scalar, but `Real` for those of fixed point. */
+/** A type's values, with `Leaf` for each scalar, but `Real` for those of fixed or floating point. */
 type Nested<T, Leaf, Real> = Type extends T
   ? Leaf
   : T extends VecType<infer E>
     ? Nested<E, Leaf, Real>[]
     : T extends BundleType<infer F>
       ? { [K in keyof F]: Nested<F[K], Leaf, Real> }
-      : T extends FixedType
+      : T extends FixedType | FloatType
         ? Real
         : T extends ViewType<infer R>
           ? Nested<R, Leaf, Real>
@@ -174,12 +175,12 @@ interface KnownPorts<P> {
   /** Sets inputs, which keep their values until they are poked again. */
   poke(values: Inputs<P, false>): void;
   poke<N extends keyof ByName<P>>(name: N, value: Driven<ByName<P>[N], false>): void;
-  /** The value of a port now: a bigint, a number for fixed point, or an array or an object for a Vec or a Bundle. */
+  /** The value of a port now: a bigint, a number for fixed or floating point, or an array or an object for a Vec or a Bundle. */
   peek<N extends keyof ByName<P>>(name: N): Read<ByName<P>[N], bigint, number>;
-  /** Like `poke`, but fixed-point ports take their raw integers, as counterexamples give them. */
+  /** Like `poke`, but fixed- and floating-point ports take their raw integers, as counterexamples give them. */
   pokeRaw(values: Inputs<P, 'raw'>): void;
   pokeRaw<N extends keyof ByName<P>>(name: N, value: Driven<ByName<P>[N], 'raw'>): void;
-  /** Like `peek`, but fixed-point ports give their raw integers. */
+  /** Like `peek`, but fixed- and floating-point ports give their raw integers. */
   peekRaw<N extends keyof ByName<P>>(name: N): Read<ByName<P>[N], bigint>;
   /** Like `peek`, but as decimal strings, which hold every digit of a fixed-point port of any width. */
   peekDecimal<N extends keyof ByName<P>>(name: N): Read<ByName<P>[N], string>;

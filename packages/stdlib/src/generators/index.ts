@@ -16,10 +16,23 @@ export {
   dynamicRangeMultiplier,
   type DynamicRangeMultiplierOptions,
 } from './dynamic-range/dynamic-range-multiplier.js';
+export {
+  floatAdd,
+  type FloatGenerator,
+  floatMultiply,
+  floatMultiplyAdd,
+  type FloatOptions,
+} from './float/arithmetic.js';
+export { floatCompare, type FloatCompareOptions, type FloatComparePorts } from './float/compare.js';
+export { floatConvert, type FloatConvertOptions, type TypeOfFormat } from './float/convert.js';
+export { floatDotProduct, type FloatDotProductOptions, type FloatDotProductPorts } from './float/dot-product.js';
+export type { FloatControlPorts, FloatIn, FloatOut } from './float/environment.js';
+export type { FloatFormat, NumberFormat } from './float/formats.js';
 export { fusedAddMultiply, type FusedAddMultiplyOptions } from './fused/fused-add-multiply.js';
 export { mac, type MacOptions } from './mac/mac.js';
 export { modularMultiplier, type ModularMultiplierOptions } from './modular/modular-multiplier.js';
 export { multiplier, type MultiplierOptions } from './multiplier/multiplier.js';
+export { leadingZeroCounter, normalizer, type NormalizerOptions } from './normalize/normalizer.js';
 export { preEncodedMultiplier, type PreEncodedMultiplierOptions } from './rom/pre-encoded-multiplier.js';
 export { romMultiplier, type RomMultiplierOptions } from './rom/rom-multiplier.js';
 export { sequentialMultiplier, type SequentialMultiplierOptions } from './sequential/sequential-multiplier.js';

@@ -19,6 +19,8 @@ export interface OptionInfo {
   readonly values?: readonly Choice[];
   /** Set on a choice that also takes free text: what that text is, such as "a description". */
   readonly text?: string;
+  /** Set on a choice with `text` that also takes objects: the text that one stands for, if it stands for any. */
+  readonly textOf?: (value: object) => string | undefined;
   /** Set on a choice that also takes a function from TypeScript: the name of its type, such as "Tree". */
   readonly custom?: string;
   /** The elements of a list. */

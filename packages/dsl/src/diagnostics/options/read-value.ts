@@ -57,6 +57,8 @@ export function readValue(name: string, info: OptionInfo, value: unknown): Readi
     case 'data':
       return verified();
     default: {
+      const text = typeof value === 'object' && value !== null ? info.textOf?.(value) : undefined;
+      if (text !== undefined) return readValue(name, info, text);
       if (info.values?.includes(value as string) || (info.custom && typeof value === 'function')) return { value };
       // A single word is a misspelt name, not free text.
       if (info.text && typeof value === 'string' && !/^[\w:-]*$/.test(value)) return verified();

@@ -16,6 +16,8 @@ export interface GeneratorDefinition<S extends Schema, R extends object, P exten
   readonly feedForward?: boolean;
   /** Makes one module of the instances that `build` places. The prover still takes them one by one. */
   readonly flat?: boolean;
+  /** Set where `build` is written in plain operators, and is to go through `optimize` with the design's options. */
+  readonly optimized?: boolean;
   /** Refuses combinations of options that are each valid. It must be cheap. */
   check?(options: V, refuse: Refuse): void;
   /** Decides the options left out. It may search. */

@@ -25,6 +25,7 @@ import { targetOption } from '../../search/options.js';
 import type { GeneratorDefinition } from './definition.js';
 import { forFpga } from './fpga.js';
 import { describeCall, moduleName } from './naming.js';
+import { buildOptimized } from './optimized.js';
 import { rememberRecent } from './recent.js';
 
 /** A module made by a generator, with its reference, the options that it was built with, and a report on its gates. */
@@ -82,7 +83,8 @@ function generate<S extends Schema, R extends object, P extends Ports, F extends
   let failure: ArithError | undefined;
   const body = (io: Io<P>): void => {
     try {
-      structure = definition.build(io, options) ?? undefined;
+      if (definition.optimized) buildOptimized(io, ports, (inner) => definition.build(inner, options), values as never);
+      else structure = definition.build(io, options) ?? undefined;
     } catch (error) {
       // `Module` would keep this for later, and hand back a design with no structure.
       if (error instanceof ArithError) failure = error;

@@ -10,7 +10,7 @@ interface Intent {
 
 /**
  * Builds a body that is written in plain operators, as an instance of what `optimize` makes of it. For an FPGA the
- * operators stay. All of `ports` must be integers.
+ * operators stay. All of `ports` must be integers, or vectors of them.
  */
 export function buildOptimized<P extends Ports>(
   io: Io<P>,
