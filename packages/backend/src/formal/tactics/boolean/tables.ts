@@ -1,6 +1,6 @@
 // A lookup table is many gates on few inputs. As a ROM and as a `case` it has no gate in common, which defeats sweeping.
 // So the outputs of such logic are compared whole, by decision diagrams.
-import { arity, coneOf, gateOf, INPUT, type Literal, truthTables } from '@arith/dsl/logic';
+import { arity, coneOf, FALSE, gateOf, INPUT, type Literal, truthTables } from '@arith/dsl/logic';
 import { type Budget, equalByDiagrams, Equalities, type Pair } from '../../kernel/index.js';
 import type { SampledGraph } from '../problem/graph.js';
 import { equate, type Problem } from '../problem/problem.js';
@@ -49,7 +49,9 @@ function tablesOf({ graph, claim, inputs: words }: Problem): Table[] {
 function equalOutputs(graph: SampledGraph, inputs: readonly number[], outputs: readonly number[]): Pair[] {
   const gates = gatesBeneath(graph, outputs).sort((a, b) => a - b);
   const tables = truthTables(graph, inputs, gates);
-  const byTable = new Map<string, Literal>();
+  // That a case is complete, and so never gives x, is a table of zeros.
+  const zeros = tables.get(inputs[0])!.map(() => 0);
+  const byTable = new Map<string, Literal>([[zeros.join(), FALSE]]);
   return outputs.flatMap((gate): Pair[] => {
     const inverted = tables.get(gate)![0] & 1;
     const key = tables
