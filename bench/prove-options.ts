@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { prove } from '@arith/backend';
 import { generators } from '@arith/stdlib';
 import { measure, report } from './support/measure.js';
-import { HANDSHAKES, randomDesign } from './support/random-options.js';
+import { randomDesign } from './support/random-options.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -20,7 +20,7 @@ const [least, most = least] = values.widths.split('-').map(Number);
 
 for (const generator of generators) {
   const name = generator.generatorName;
-  if (positionals.length > 0 ? !positionals.includes(name) : HANDSHAKES.includes(name)) continue;
+  if (positionals.length > 0 && !positionals.includes(name)) continue;
   let [proved, slowest] = [0, 0];
   for (let seed = first; seed < first + count; seed++) {
     const [options, design] = randomDesign(generator, [least, most], seed);

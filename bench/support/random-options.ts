@@ -6,9 +6,6 @@ import fc from 'fast-check';
 /** The least and the greatest width of an operand. */
 type Widths = readonly [number, number];
 
-/** The generators that are only simulated. */
-export const HANDSHAKES = ['sequentialMultiplier', 'speculativeMultiplier'];
-
 /** These plant a fault, or take values that no schema lists. */
 const SKIPPED = ['brokenSlice', 'fixedA', 'fixedB', 'fractionBits', 'subtract'];
 const DRAWS = 1000;
@@ -33,8 +30,16 @@ export function randomDesign(generator: AnyGenerator, widths: Widths, seed: numb
     const isNeeded = info.required === true || name === 'width';
     return values ? [[name, isNeeded ? values : fc.option(values, { nil: undefined, freq: 3 })] as const] : [];
   });
-  for (const drawn of fc.sample(fc.record(Object.fromEntries(fields)), { seed, numRuns: DRAWS, unbiased: true })) {
-    const options = Object.fromEntries(Object.entries(drawn).filter(([, value]) => value !== undefined));
+  const draws = fc
+    .sample(fc.record(Object.fromEntries(fields)), { seed, numRuns: DRAWS, unbiased: true })
+    .map((drawn) => Object.fromEntries(Object.entries(drawn).filter(([, value]) => value !== undefined)));
+  // Where most options exclude each other, no draw may be taken as it is.
+  const withoutRefused = (options: object): object => {
+    const refused = generator.validate(options).map(({ option }) => option);
+    return Object.fromEntries(Object.entries(options).filter(([name]) => !refused.includes(name)));
+  };
+  for (let draw = 0; draw < 2 * DRAWS; draw++) {
+    const options = draw < DRAWS ? draws[draw] : withoutRefused(draws[draw - DRAWS]);
     try {
       const design = generator(options as never);
       elaborate(design);

@@ -1,7 +1,7 @@
 import { prove } from '@arith/backend';
 import * as stdlib from '@arith/stdlib';
 import { describe, expect, it } from 'vitest';
-import { HANDSHAKES, randomDesign } from '../../bench/support/random-options.js';
+import { randomDesign } from '../../bench/support/random-options.js';
 import { expectProved } from './support.js';
 
 const { multiplier } = stdlib;
@@ -141,7 +141,7 @@ describe('the other generators', () => {
     await expectProved(stdlib[name](options));
   });
 
-  const unproved = [...HANDSHAKES, 'divider', 'squareRoot', 'modularMultiplier'];
+  const unproved = ['divider', 'squareRoot', 'modularMultiplier'];
   // test/float proves the floating-point generators, in formats that are small enough for a test.
   it.each(
     stdlib.generators

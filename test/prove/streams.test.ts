@@ -7,6 +7,7 @@ import {
   fifo,
   fork,
   Input,
+  Instance,
   join,
   Module,
   mux,
@@ -158,6 +159,26 @@ describe('a handshake', () => {
       expect((await expectProved(design, undefined, { netlist })).message).toMatch(ONCE_AND_IN_ORDER);
       expect((await prove(design, undefined, { netlist: netlist.replace(' ^ ', ' | ') })).status).toBe('refuted');
     }
+  });
+
+  it.each([
+    { architecture: 'multiples', radix: 8 },
+    { architecture: 'shift-add-3', signed: true },
+  ] as const)('is proved of a sequential multiplier a clock at a time: %j', async (options) => {
+    await expectProved(sequentialMultiplier({ width: 16, adder: 'sklansky', ...options }), undefined, BOUNDED);
+  });
+
+  it('is refuted where a sequential multiplier is wrong for one pair', async () => {
+    const inner = sequentialMultiplier({ width: 16, adder: 'sklansky' });
+    const body = ({ a, b, inValid, inReady, outValid, outReady, p }) => {
+      const [unit, isHit] = [Instance(inner, { a, b, inValid, outReady }), Reg(Bool)];
+      when(inValid.and(unit.inReady), () => isHit.set(a.eq(777).and(b.eq(4321))));
+      inReady.set(unit.inReady);
+      outValid.set(unit.outValid);
+      p.set(unit.p.xor(isHit.shl(20)));
+    };
+    const faulty = Module('Faulty', inner.ports, body, { protocol: 'handshake' });
+    expect((await expectFault(faulty, inner.reference, /p is/)).inputs).toEqual({ a: 777n, b: 4321n });
   });
 
   it('is proved where the data decides how long it takes', async () => {

@@ -47,7 +47,8 @@ export class StreamProof {
     private readonly budget: Budget,
   ) {
     this.symbols = new Symbols(budget);
-    this.deciders = { quickly: decideBy(strategy.prover.solveQuickly), fully: decideBy(strategy.prover.solve) };
+    const { solveQuickly, solve, solveShortcut } = strategy.prover;
+    this.deciders = { quickly: decideBy(solveQuickly), fully: decideBy(solve), asShortcut: decideBy(solveShortcut) };
   }
 
   /** With `isAlone`, the design is its own reference, and so cannot be refuted here. */

@@ -2,7 +2,18 @@
 //
 // A claim is just the gates of two words, copied from the exploration. The clocks that led to them are laid out beside
 // it, only to tell the tactics which gates are words and sums, and to give the inputs of a counterexample.
-import { type Bits, copyInto, FALSE, type Literal, type LiteralMap, stateWidths, TRUE } from '@arith/dsl/logic';
+import {
+  type Bits,
+  copyInto,
+  FALSE,
+  gateOf,
+  type Graph,
+  INPUT,
+  type Literal,
+  type LiteralMap,
+  stateWidths,
+  TRUE,
+} from '@arith/dsl/logic';
 import type { Budget } from '../kernel/index.js';
 import { type Decide, type Outcome, outcomeOf } from '../sequential/task.js';
 import { type Role, Timeline } from '../sequential/timeline.js';
@@ -29,11 +40,26 @@ export function differOnSamples({ graph }: Symbols, a: Shown, b: Shown, conditio
   });
 }
 
+/** Whether some word of state is computed anew in more than one clock, as it never is in a pipeline. */
+function isIterative(graph: Graph, states: readonly (readonly Bits[])[]): boolean {
+  const seen = new Set<number>();
+  const changes = states.map((words) => {
+    const isNew = words.map((bits) =>
+      Array.from(bits, gateOf).some((gate) => graph.kind(gate) > INPUT && !seen.has(gate)),
+    );
+    for (const bit of flat(words)) seen.add(gateOf(bit));
+    return isNew;
+  });
+  return changes[0].some((_, word) => changes.filter((isNew) => isNew[word]).length > 1);
+}
+
 /** A timeline that has the variables of an exploration. */
 class Layout {
   readonly timeline: Timeline;
   private readonly variables = new Map<string, Bits>();
   private clocks = 0;
+  /** The design's words of state, by clock. */
+  private readonly states: (readonly Bits[])[] = [];
 
   constructor(
     private readonly symbols: Symbols,
@@ -71,6 +97,7 @@ class Layout {
       for (const [name, bits] of inputs) this.timeline.driven(this.clocks).set(name, Array.from(bits, map));
       let used = 0;
       const state = stateWidths(def).map((width) => clock.from.state.subarray(used, (used += width)).map(map));
+      if (role === 'design') this.states.push(state);
       this.timeline.frame(def, role, this.clocks++, state);
     }
     return this.clocks - run.length;
@@ -78,7 +105,8 @@ class Layout {
 
   /** A suspect has the inputs from the clock `first` on. */
   decide(goals: readonly WordPair[], assumed: Literal, first: number, decide: Decide): Outcome {
-    const outcome = outcomeOf(this.timeline, decide(this.timeline.problem(goals, assumed)));
+    const states = isIterative(this.timeline.graph, this.states) ? this.states.map(flat) : [];
+    const outcome = outcomeOf(this.timeline, decide({ ...this.timeline.problem(goals, assumed), states }));
     return typeof outcome === 'string' ? outcome : { suspect: outcome.suspect.slice(first) };
   }
 }
@@ -112,10 +140,11 @@ function proveEqual(
   return layout.decide(goals, layout.allOf(condition), first, decide);
 }
 
-/** The ways to decide a claim: within bounds, and with the whole budget. */
+/** The ways to decide a claim: within bounds, with the whole budget, and against a longer way to the same word. */
 export interface Deciders {
   readonly quickly: Decide;
   readonly fully: Decide;
+  readonly asShortcut: Decide;
 }
 
 /**
@@ -128,7 +157,7 @@ export function proveWords(
   explorer: Explorer,
   words: readonly Shown[],
   expected: Sighting,
-  { quickly, fully }: Deciders,
+  { quickly, fully, asShortcut }: Deciders,
   budget: Budget,
 ): Outcome {
   const isSame = (a: Shown, b: Shown): boolean => a.data.every((bits, i) => sameBits(bits, b.data[i]));
@@ -146,7 +175,7 @@ export function proveWords(
     if (isKnown(word)) continue;
     const sighting = { explorer, word };
     const isShortcut = word.condition.length > 0 && alwaysRight.length > 1;
-    if (isShortcut && proveEqual(sighting, alwaysRight[1], word.condition, quickly, budget) === 'proved') continue;
+    if (isShortcut && proveEqual(sighting, alwaysRight[1], word.condition, asShortcut, budget) === 'proved') continue;
     const outcome = proveEqual(sighting, expected, word.condition, fully, budget);
     if (outcome !== 'proved') return outcome;
     if (word.condition.length === 0) alwaysRight.push(sighting);

@@ -1,15 +1,25 @@
 // The order in which tactics are tried on a combinational problem: the cheapest that may work first.
+import { TRUE } from '@arith/dsl/logic';
 import type { Budget } from '../kernel/index.js';
 import { compareDiagrams } from './boolean/diagrams.js';
 import { checkSamples, tryAll, tryAllOfEach, tryRareGates, tryRuns } from './boolean/search.js';
 import { solveGoals, sweep } from './boolean/sweep.js';
 import { mergeTables } from './boolean/tables.js';
-import { type Case, solveAssuming, solveWhereItHolds, withoutCondition } from './cases/conditions.js';
+import {
+  type Case,
+  solveAssuming,
+  solveWhereItHolds,
+  splitCase,
+  withImpliedConstants,
+  withoutCondition,
+} from './cases/conditions.js';
 import { solveWithoutEnables } from './cases/enables.js';
 import { nextNamedBit, solveByNamedSignals } from './cases/named.js';
 import { Repeats } from './cases/repeats.js';
+import { aboveShared, sharedGates } from './cases/shared.js';
 import { solveAroundShortcut } from './cases/shortcuts.js';
 import { controlCases, detectorCases, selectorCases, solveEach } from './cases/split.js';
+import { proveByClocks } from './iterations/products.js';
 import { hasUnmatchedProducts, mergePlainResults } from './plain/merge.js';
 import { attempt } from './problem/attempt.js';
 import {
@@ -45,6 +55,8 @@ export interface Standstill {
 }
 
 const MOST_DETECTORS = 12;
+/** How far into their shared logic two ways to one result are compared, in levels. */
+const MARGINS = [0, 2, 6];
 
 const hasProducts = ({ operations }: Problem): boolean => operations.some(({ operation }) => operation.kind === 'mul');
 
@@ -85,6 +97,18 @@ export class Prover {
       [undefined, () => this.solveQuickly(problem)],
     ]);
 
+  /** For a shortcut that is compared, under a condition, with the long way to its result. Its work is bounded. */
+  readonly solveShortcut: Solve = ({ assumed = TRUE, ...problem }) => {
+    const [allowed] = splitCase(withoutCondition(problem), [assumed]);
+    const part = withImpliedConstants(allowed, this.budget, 'rare');
+    const shared = sharedGates(part.problem);
+    const steps = MARGINS.map((margin): Step => [
+      'sat',
+      (rest) => void solveGoals(aboveShared(rest, shared, margin), 20_000, this.budget),
+    ]);
+    return solveWhereItHolds(part, (guarded) => this.run(guarded, steps));
+  };
+
   private readonly solveFully: Solve = (problem) => {
     const { budget } = this;
     const costly: Step[] = [
@@ -93,6 +117,7 @@ export class Prover {
     ];
     const steps: Step[] = [
       [undefined, (rest) => tryRareGates(rest, 40, 10, budget)],
+      ['algebra', (rest) => proveByClocks(rest, budget)],
       [
         'exhaustion',
         (rest) =>
@@ -139,6 +164,7 @@ export class Prover {
     return [
       [undefined, checkSamples],
       ['exhaustion', (rest) => tryAll(rest, 2e6, budget)],
+      ['algebra', (rest) => proveByClocks(rest, budget)],
       ['diagrams', (rest) => (depth === 0 ? mergeTables(rest, budget) : undefined)],
       ['diagrams', (rest) => (depth === 0 && hasNormalisingShift(rest) ? solveByAlignments(rest, budget) : undefined)],
       ['diagrams', (rest) => (depth === 0 && looksLikeDivider(rest) ? this.solveByRows(rest) : undefined)],

@@ -18,6 +18,7 @@ import {
 import { type Budget, coverOf, Equalities } from '../../kernel/index.js';
 import { GraphSolver } from '../boolean/graph-solver.js';
 import { checkSamples } from '../boolean/search.js';
+import { SAMPLE_WORDS } from '../problem/graph.js';
 import { solveGoals } from '../boolean/sweep.js';
 import {
   carry,
@@ -37,7 +38,7 @@ const CONFLICTS = 2000;
 /** A gate with this many readers steers other logic, so it is worth knowing if it is constant. */
 const LEAST_READERS = 4;
 const IMPLICATION_CONFLICTS = 100;
-const MOST_FAILURES = 60;
+const MOST_FAILURES = { steering: 60, rare: 2000 };
 const MOST_TRIED_BITS = 64;
 const MOST_WORDS = 32;
 
@@ -137,23 +138,44 @@ function tryWhereItHolds(problem: Problem, guard: Literal, budget: Budget): Refu
   return undefined;
 }
 
-/** Inputs, and gates that steer, which are 1 wherever a case's condition holds: the other side's shift amount, say. */
-function impliedBy(part: Case, budget: Budget): Literal[] {
-  const { graph, claim } = part.problem;
+/** Which signals a condition may decide: inputs and gates that steer, or the gates that only its failure switches. */
+type Sought = 'steering' | 'rare';
+
+/** Both literals of each input and each gate that steers, the most read last. */
+function steeringLiterals({ problem: { graph, claim } }: Case): Literal[] {
+  const used = coneOf(graph, claim.pairs.flat());
+  const fanouts = new Fanouts(graph, used);
+  const gates: number[] = [];
+  for (let gate = 1; gate < graph.size; gate++)
+    if (used[gate] && (graph.kind(gate) === INPUT || fanouts.count(gate) >= LEAST_READERS)) gates.push(gate);
+  return gates.sort((a, b) => fanouts.count(a) - fanouts.count(b)).flatMap((gate) => [2 * gate, 2 * gate + 1]);
+}
+
+/** The literals that are 1 on all samples that meet a case's condition, and that only its expected words read. The lowest is last. */
+function literalsOfCondition(part: Case): Literal[] {
+  const guard = guardOf(part);
+  const { graph, goals } = part.problem;
+  const [actual, expected] = (['actual', 'expected'] as const).map((side) =>
+    coneOf(graph, flat(goals.map((goal) => goal[side]))),
+  );
+  const words = Array.from({ length: SAMPLE_WORDS }, (_, k) => k);
+  const isAlwaysOne = (literal: Literal): boolean =>
+    words.every((k) => (graph.sample(guard, k) & ~graph.sample(literal, k)) === 0);
+  const literals: Literal[] = [];
+  for (let gate = expected.length - 1; gate > 0; gate--)
+    if (expected[gate] && !actual[gate]) literals.push(...[2 * gate, 2 * gate + 1].filter(isAlwaysOne));
+  return literals;
+}
+
+/** Literals that are 1 wherever a case's condition holds: the bits of the other side's shift amount, say. */
+function impliedBy(part: Case, budget: Budget, sought: Sought): Literal[] {
   const guard = guardOf(part);
   const sampler = new Sampler(part.problem, guard, budget);
   if (guard === TRUE || !sampler.find([], CONFLICTS)) return [];
   const isOne = (literal: Literal): boolean => wordOf(sampler.values, literal) === -1;
-  const used = coneOf(graph, claim.pairs.flat());
-  const fanouts = new Fanouts(graph, used);
-  let candidates: Literal[] = [];
-  for (let gate = 1; gate < graph.size; gate++) {
-    const isWorthIt = used[gate] && (graph.kind(gate) === INPUT || fanouts.count(gate) >= LEAST_READERS);
-    if (isWorthIt) candidates.push(...[2 * gate, 2 * gate + 1].filter(isOne));
-  }
-  candidates.sort((a, b) => fanouts.count(gateOf(a)) - fanouts.count(gateOf(b)));
+  let candidates = (sought === 'steering' ? steeringLiterals(part) : literalsOfCondition(part)).filter(isOne);
   const implied: Literal[] = [];
-  for (let failures = 0; candidates.length > 0 && failures < MOST_FAILURES;) {
+  for (let failures = 0; candidates.length > 0 && failures < MOST_FAILURES[sought];) {
     const literal = candidates.pop()!;
     const canBeZero = sampler.find([not(literal)]);
     if (canBeZero === false) implied.push(literal);
@@ -187,8 +209,8 @@ function withEqualInputs(part: Case, budget: Budget): Case {
 }
 
 /** The case with constants for the signals that its condition decides. Its claim then follows from the new one's. */
-export function withImpliedConstants(part: Case, budget: Budget): Case {
-  const implied = impliedBy(part, budget);
+export function withImpliedConstants(part: Case, budget: Budget, sought: Sought = 'steering'): Case {
+  const implied = impliedBy(part, budget, sought);
   if (implied.length === 0) return part;
   const [all, notAll] = splitCase(part, implied);
   return proveIfEmpty(notAll, budget) ? all : part;

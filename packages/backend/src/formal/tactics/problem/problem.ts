@@ -42,6 +42,8 @@ export interface Problem {
   readonly shifts: readonly Shift[];
   /** Signals that the user has named to split on. */
   readonly splits: readonly Bits[];
+  /** For a datapath that works on its own results: all the bits of its state, in each clock. */
+  readonly states: readonly Bits[];
   /** Where this is 0, the goals of a problem as it was stated are waived. */
   readonly assumed?: Literal;
   /** Lemmas that go along into every copy. They settle the pairs that they come to imply. */
@@ -88,6 +90,7 @@ export function problemOf(
     words: [],
     shifts: [],
     splits: [],
+    states: [],
     lemmas: [],
     ...setting,
     graph: context.graph,
@@ -175,6 +178,7 @@ export function carry(problem: Problem, copy: SampledCopy, claim: Claim): Proble
     words: problem.words.map(word),
     shifts: problem.shifts.map((shift) => ({ ...shift, word: word(shift.word), amount: word(shift.amount) })),
     splits: problem.splits.map(word),
+    states: problem.states.map((bits) => word(Array.from(bits).filter((bit) => copy.has(gateOf(bit))))),
     lemmas: problem.lemmas.map((lemma) => copy.carryEqualities(lemma)),
   });
 }
