@@ -26,6 +26,18 @@ function project(name: string, manifest?: object) {
 const [esm, commonJs, loose] = [project('esm', { type: 'module' }), project('cjs', {}), project('loose')];
 
 describe('a TypeScript file as the design', () => {
+  it('is simulated under its assumptions, which the verdict names', async () => {
+    const body = `import { assume } from '@arith/dsl';
+      export const reference = Module('Zero', ports, (io) => io.p.set(0));
+      export default Module('High', ports, (io) => {
+        assume(io.a.lt(4), 'a is small');
+        io.p.set(io.a.shr(2));
+      });`;
+    expect((await esm('sim design.ts', body)).out).toMatch(
+      /^High: ok, matches its reference on all 64 inputs that meet its assumptions .*\nAssumed: "a is small" at design.ts:8/,
+    );
+  });
+
   it.each([
     ['an ES module project', esm],
     ['a CommonJS project', commonJs],

@@ -38,7 +38,7 @@ import { describe, expect, it } from 'vitest';
 import { arith } from '../cli/arith.js';
 import { scratchFolder } from '../cli/folder.js';
 import { read } from '../import/support.js';
-import { testLibrary } from '../support/library.js';
+import { testLiberty, testLibrary } from '../support/library.js';
 import { expectClean, LINT_TOOLS } from '../support/lint.js';
 import { run, withFiles } from '../support/run.js';
 import { describeWith } from '../support/tools.js';
@@ -108,6 +108,8 @@ describe('initial values and write masks', () => {
         { low: 4, width: 4 },
       ],
     ]);
+    expect(toVerilog(imported)).toContain('if (mask[1]) ram[at][7:4] <= data[7:4];');
+    expect(elaborate(imported).top.imported.hasUndefined).toBe(false);
     expect((await check(imported, store(), { vectors: 500 })).ok).toBe(true);
     expect((await prove(store(), store(), { netlist: STORE })).status).toBe('proved');
     const bare = STORE.replace(' = 5', '').replace(/initial.*/, '');
@@ -268,6 +270,10 @@ it('writes a folder from the command, whole or not at all', async () => {
   await arith`gen ${folder.write('two.yaml', `designs:\n${design(4, 'a4')}${design(5, 'a5')}`)}`;
   expect(readdirSync(folder.path('both'))).toEqual(['a4.f', 'a4.v', 'a5.f', 'a5.v']);
   expect(folder.read('both/a4.f')).toBe('a4.v\n');
+  const clash = `designs:\n${design(4, 'same')}  - { generator: adder, width: 5, name: other, sdc: both/same.v, folder: more }`;
+  expect((await arith`gen ${folder.write('clash.yaml', clash)}`).err).toContain('same.v would be written twice.');
+  const mapped = await gen('--mapped', '--lib', folder.write('cells.lib', testLiberty));
+  expect(mapped.err).toContain('A mapped netlist is one module, so it needs no folder.');
 });
 
 describe('clocking, on a design that was read from Verilog', () => {
@@ -301,6 +307,11 @@ describe('clocking, on a design that was read from Verilog', () => {
       'm has the clocks c and d, and which to change cannot be told.',
     );
     expect(() => clocking(two, { async: false })).toThrow('In m, rst resets some registers at 0 and others at 1.');
+    const both = await read(`module m(input c, rst1, rst2, x, output reg y, z);
+      always @(posedge c) begin y <= rst1 ? 1'b0 : x; z <= rst2 ? 1'b0 : x; end endmodule`);
+    expect(() => clocking(both, { async: true })).toThrow(
+      'm has the resets rst1 and rst2, and which to change cannot be told.',
+    );
     const none = await read('module m(input c, x, output reg y); always @(posedge c) y <= x; endmodule');
     expect(toVerilog(clocking(none, { clock: 'clk' }))).toContain('posedge clk');
     expect(() => clocking(none, { async: true })).toThrow(

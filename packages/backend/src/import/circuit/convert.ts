@@ -279,12 +279,14 @@ class Converter {
     if (writers.length === 0) return array;
     if (initials.length > 0) this.noteInitialValue(initials[0]);
     this.pending.push(() => {
-      const ports = writers.map((cell) => ({
-        clock: this.clockOf(cell, this.control(cell, 'CLK')),
-        address: this.resolve(cell.connections.ADDR),
-        data: this.defined(this.resolve(cell.connections.DATA), cell.attributes.src),
-        enables: this.defined(this.resolve(cell.connections.EN), cell.attributes.src),
-      }));
+      const ports = writers.map((cell) => {
+        const { ADDR, DATA, EN } = cell.connections;
+        const enables = this.defined(this.resolve(EN), cell.attributes.src);
+        // Yosys makes the data x wherever it is not written, and such an x goes nowhere.
+        const { value, unknown } = this.resolve(DATA);
+        const data = this.defined({ value, unknown: this.builder.and(unknown, enables) }, cell.attributes.src);
+        return { clock: this.clockOf(cell, this.control(cell, 'CLK')), address: this.resolve(ADDR), data, enables };
+      });
       array.connect(ports);
     });
     return array;

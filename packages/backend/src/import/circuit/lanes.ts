@@ -1,8 +1,10 @@
 // Yosys gives a write an enable for each bit of the word. Byte enables show as runs of bits with the same logic.
 import { postOrder } from '@arith/dsl/internal';
 import type { NodeId } from '@arith/dsl/ir';
-import { isAlwaysZero } from './always-zero.js';
+import { type Effort, isAlwaysZero } from './always-zero.js';
 import type { BitwiseBuilder } from './bitwise.js';
+
+export const ENABLE_EFFORT: Effort = { nodes: 1000, evaluations: 100_000 };
 
 /** Some bits of a word, and the one bit that enables them all. */
 interface Lane {
@@ -50,7 +52,7 @@ export function lanesOf(builder: BitwiseBuilder, enables: NodeId): Lane[] {
   });
   // Different logic may still enable every bit at once.
   const writesPart = builder.and(builder.test('orReduce', enables), builder.not(builder.test('andReduce', enables)));
-  if (lanes.length === 1 || isAlwaysZero(builder.nodes, writesPart, { nodes: 1000, evaluations: 100_000 }))
+  if (lanes.length === 1 || isAlwaysZero(builder.nodes, writesPart, ENABLE_EFFORT))
     return [{ ...lanes[0], width: builder.widthOf(enables) }];
   return lanes.filter(({ enable }) => builder.constantValue(enable) !== 0n);
 }

@@ -1,8 +1,9 @@
 // Verilog's arrays as the memories of a Circuit. One that only `initial` fills is a ROM.
 import type { Memory, MemoryWrite, NodeId } from '@arith/dsl/ir';
 import { type NetlistCell, type NetlistMemory, numberOf } from '../yosys/netlist.js';
+import { isAlwaysZero } from './always-zero.js';
 import { unsigned } from './bitwise.js';
-import { lanesOf } from './lanes.js';
+import { ENABLE_EFFORT, lanesOf } from './lanes.js';
 import type { Word, Words } from './words.js';
 
 /** The inputs of one write port. `enables` has a bit for each bit of `data`. */
@@ -78,7 +79,9 @@ export class ArrayMemory {
     const { clock } = ports[0];
     const writes = ports.flatMap((port) => {
       const address = this.indexOf(port.address);
-      const isKnown = builder.not(this.words.anyUnknown(port.address));
+      // Yosys makes the address x while nothing is written, which needs no logic.
+      const isLost = builder.and(builder.test('orReduce', port.enables), this.words.anyUnknown(port.address));
+      const isKnown = isAlwaysZero(builder.nodes, isLost, ENABLE_EFFORT) ? builder.bits(1n, 1) : builder.not(isLost);
       return lanesOf(builder, port.enables).map(({ enable, ...part }): MemoryWrite => ({
         enable: builder.and(enable, isKnown),
         address,
@@ -93,7 +96,12 @@ export class ArrayMemory {
   private indexOf({ value }: Word): NodeId {
     const { builder } = this.words;
     const offset = BigInt(this.array.start_offset);
-    if (offset === 0n) return value;
+    if (offset === 0n) {
+      // Yosys extends every address with zeros, which would look like a reach past the end.
+      let width = builder.widthOf(value);
+      while (width > 1 && builder.constantValue(builder.slice(value, width - 1)) === 0n) width--;
+      return builder.slice(value, 0, width);
+    }
     return builder.add('sub', unsigned(Math.max(32, builder.widthOf(value)) + 1), [value, builder.bits(offset, 32)]);
   }
 

@@ -27,7 +27,7 @@ export const givenIn = ({ assumptions }: ModuleDef): Assumption[] =>
   assumptions.filter(({ instance }) => instance === undefined);
 
 export function describeAssumption({ message, location }: Assumption): string {
-  return (message ? JSON.stringify(message) : 'The assumption') + (location ? ` at ${formatLocation(location)}` : '');
+  return (message ? JSON.stringify(message) : 'a condition') + (location ? ` at ${formatLocation(location)}` : '');
 }
 
 /** Copies the assumptions of one side into `into`. Gives the side with a port for each value of state that they read. */
