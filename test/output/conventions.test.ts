@@ -299,6 +299,18 @@ describe('clocking, on a design that was read from Verilog', () => {
     expect(out).toContain('always @(posedge clock or posedge reset)');
   });
 
+  it('takes the clock and reset that a pipeline gave it, and can be applied twice', async () => {
+    const staged = pipeline(await read('module m(input [3:0] a, output [7:0] y); assign y = a * a; endmodule'), {
+      stages: 1,
+    });
+    const twice = clocking(clocking(staged, { reset: 'rst_n', activeLow: true }), { clock: 'clk' });
+    expect(elaborate(twice).top.ports.slice(0, 2)).toMatchObject([
+      { name: 'clk' },
+      { name: 'rst_n', isActiveLow: true },
+    ]);
+    expect((await prove(twice)).status).toBe('proved');
+  });
+
   it('refuses only what it cannot tell', async () => {
     const two = await read(`module m(input c, d, rst, x, output reg y, z);
       always @(posedge c or posedge rst) if (rst) y <= 0; else y <= x;

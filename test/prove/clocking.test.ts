@@ -56,6 +56,8 @@ describe('clocks', () => {
 
   it.each([register, memory])('are part of the claim: %#', async (on) => {
     await expectEqual(on('c1'), on('c1'));
+    // One clock to tick, and one to see the difference.
+    expect((await check(on('c1'), on('c2'))).counterexample.sequence).toHaveLength(2);
     for (const { sequence, ticks, actual } of await expectDifferent(on('c1'), on('c2'))) {
       const sim = await simulate(on('c1'));
       sequence.forEach((inputs, clock) => {

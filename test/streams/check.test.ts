@@ -96,10 +96,10 @@ it('fills a deep buffer, to find a loss there', async () => {
 it('finds too few words and too many', async () => {
   const messageFor = async (model) => (await check(queue(2), model, FEW)).counterexample?.message;
   expect(await messageFor(({ x }) => ({ y: [...x, 0n] }))).toBe(
-    'y gave 256 of 257 words, and then nothing moved for 1000 clocks.',
+    'y gave 1 of 2 words, and then nothing moved for 1000 clocks.',
   );
   expect(await messageFor(({ x }) => ({ y: x.slice(0, -1) }))).toMatch(
-    /^y should give 255 words, but offers more at clock \d+\.$/,
+    /^y should give 0 words, but offers more at clock 1\.$/,
   );
 });
 
@@ -152,4 +152,12 @@ it.each([
   [wire(({ y }) => y.valid.set(y.ready)), {}, 'The reference itself fails: y.valid depends on y.ready'],
 ])('refuses a wrong reference or option (%#)', async (reference, options, message) => {
   await expect(check(queue(2), reference, options)).rejects.toThrow(message);
+});
+
+it('shortens a failure to the words that it needs', async () => {
+  const { counterexample } = await check(queue(3), ({ x }) => ({
+    y: x.map((word, i) => (i > 0 && word === x[i - 1] + 1n ? 0n : word)),
+  }));
+  expect(counterexample.message).toMatch(/in word 1 of y, at clock 2/);
+  expect(counterexample.sequence).toHaveLength(3);
 });

@@ -85,15 +85,10 @@ function convertAll(top: ModuleDef, convention: Convention, isAsync: (def: Modul
   return made.get(top) ?? top;
 }
 
-const withoutRoles = (def: ModuleDef): ModuleDef => ({
-  ...def,
-  ports: def.ports.map((port) => ({ ...port, role: undefined, isActiveLow: undefined })),
-});
-
 /** `design` in the convention. One with no default clock and reset, such as a reference with no state, stays as it is. */
 function follow(design: Module, convention: Convention): Module {
   let { top } = elaborate(design);
-  if (top.imported) top = withDefaultPorts(withoutRoles(top), convention.changes);
+  if (top.imported) top = withDefaultPorts(top, convention.changes);
   if (!top.ports.some(({ role }) => role)) return design;
   // `withAsyncReset` knows only resets that are active high.
   if (hierarchyOf(top).some(({ ports }) => ports.some(({ isActiveLow }) => isActiveLow)))
@@ -137,13 +132,14 @@ export function clocking<P extends Ports, const C extends string = 'clock', cons
     reset: [options.reset, options.activeLow, options.async].some((option) => option !== undefined),
     async: options.async,
   };
-  const kept = top.imported && withDefaultPorts(withoutRoles(top), changes).ports.find(({ role }) => role === 'reset');
-  const clock = requireName(options.clock ?? 'clock', 'a clock');
-  const reset = requireName(options.reset ?? kept?.name ?? 'reset', 'a reset');
-  const { activeLow = kept?.isActiveLow ?? false, async = false } = options;
+  const defaults = top.imported ? withDefaultPorts(top, changes).ports : [];
+  const [ownClock, ownReset] = ['clock', 'reset'].map((wanted) => defaults.find(({ role }) => role === wanted));
+  const clock = requireName(options.clock ?? ownClock?.name ?? 'clock', 'a clock');
+  const reset = requireName(options.reset ?? ownReset?.name ?? 'reset', 'a reset');
+  const { activeLow = ownReset?.isActiveLow ?? false, async = false } = options;
   for (const [name, flag] of Object.entries({ activeLow, async }))
     if (typeof flag !== 'boolean') refuse(`The option ${name} is ${show(flag)}.`, 'Give true or false.');
-  const isClash = clock === reset && (!top.imported || (changes.clock && changes.reset));
+  const isClash = clock === reset && (!top.imported || Boolean(ownClock && ownReset));
   if (isClash) refuse(`The clock and the reset are both called ${clock}.`, 'Give each a name of its own.');
 
   const own = top.ports.find(({ isClock }) => isClock);

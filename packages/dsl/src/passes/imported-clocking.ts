@@ -28,6 +28,9 @@ function sourceOf(nodes: readonly Node[], signal: NodeId): { node: NodeId; isAct
 }
 
 function theOnly(def: ModuleDef, role: 'clock' | 'reset', candidates: readonly Port[]): Port {
+  // A pipeline, or an earlier `clocking`, may have given it one.
+  const given = def.ports.find((port) => port.role === role);
+  if (given) return given;
   if (candidates.length === 1) return candidates[0];
   const names = candidates.map(({ name }) => name).join(' and ');
   if (candidates.length > 1)
@@ -61,7 +64,7 @@ export function withDefaultPorts(def: ModuleDef, changes: Changes): ModuleDef {
   );
   if (levels.size > 1)
     refuse(`In ${def.name}, ${reset!.name} resets some registers at 0 and others at 1.`, 'Change it in its source.');
-  const isActiveLow = levels.has(true);
+  const isActiveLow = levels.has(true) || reset?.isActiveLow === true;
 
   const builder = ModuleBuilder.from(def);
   builder.ports = builder.ports.map((port): Port => {
@@ -74,7 +77,8 @@ export function withDefaultPorts(def: ModuleDef, changes: Changes): ModuleDef {
   const values = changes.async ? valuesInReset(def, reset, isActiveLow) : [];
   builder.registers = builder.registers.map((register, i): Register => {
     const own = register.reset;
-    if (own && sources[i]) return { ...register, reset: { ...own, signal, async: changes.async ?? own.async } };
+    if (own && sources[i]?.node === reset.node)
+      return { ...register, reset: { ...own, signal, async: changes.async ?? own.async } };
     const value = own ? undefined : values[i];
     // One that only ever takes a constant is not reset by anything.
     const isCleared = value !== undefined && builder.nodes[register.next].op !== 'const';

@@ -1,6 +1,5 @@
-// Shortens a failing sequence by delta debugging: leave out a run of clocks, play the rest from power-up, and keep it
-// if it still fails; then try shorter runs. The rules of each mode are applied to the sequence as it is played, so what
-// is left is a counterexample in its own right.
+// Shortens a failing sequence by leaving clocks out. The rules of each mode are applied to the sequence as it is played,
+// so what is left is a counterexample in its own right.
 import { ArithError } from '@arith/dsl/ir';
 import { Random } from '@arith/dsl/logic';
 import { wordsOf, writeValue } from '../../machine/columns.js';
@@ -8,11 +7,23 @@ import { failedAssertions, powerUp, tick } from '../../machine/pins.js';
 import { levelOf } from '../../machine/resets.js';
 import { powerUpReference } from '../bench/alignment.js';
 import type { Bench } from '../bench/bench.js';
-import { type Counterexample, mismatch, type PortValues, valuesAt } from '../bench/counterexample.js';
+import { type Counterexample, mismatch, type PortValues, valuesAt, withTicks } from '../bench/counterexample.js';
 import type { Pair } from '../bench/pairing.js';
+import { shorten } from '../bench/shorten.js';
 
-/** The clocks that may be played in all, with each start from power-up counted as some more. */
-const [MOST_CLOCKS, CLOCKS_PER_START] = [100_000, 100];
+/** A start from power-up costs about as much as this many clocks. */
+const CLOCKS_PER_START = 100;
+
+/** One clock's inputs and, where clocks tick apart, those that then tick. */
+interface Step {
+  readonly inputs: PortValues;
+  readonly ticks?: readonly string[];
+}
+
+interface Failure {
+  readonly steps: readonly Step[];
+  readonly counterexample: Counterexample;
+}
 
 /** Looks at the settled design in one clock. `'illegal'` says that the inputs have broken the protocol. */
 type Judge = (inputs: PortValues, isResetting: boolean, when: string) => Counterexample | 'illegal' | undefined;
@@ -65,13 +76,17 @@ function queueJudge(bench: Bench): Judge {
   };
 }
 
-/** The first wrong result or failed assertion in `sequence`, with the clocks up to it. */
-function play(bench: Bench, sequence: readonly PortValues[]): Counterexample | undefined {
+/** The first wrong result or failed assertion in `steps`, with the clocks up to it. */
+function play(bench: Bench, steps: readonly Step[]): Failure | undefined {
   const { plan } = bench;
   const { machine } = bench.design;
   powerUp(machine, plan.design, 1);
   const judge = plan.mode === 'lockstep' ? lockstepJudge(bench) : queueJudge(bench);
-  for (const [clock, inputs] of sequence.entries()) {
+  for (const [clock, { inputs, ticks }] of steps.entries()) {
+    for (const { name, design, reference } of plan.domains) {
+      if (design !== undefined) machine.columns[design][0] = Number(ticks!.includes(name));
+      if (reference !== undefined) bench.reference.machine.columns[reference][0] = Number(ticks!.includes(name));
+    }
     for (const { name, design, width } of plan.driven)
       writeValue(machine.columns[design], 0, wordsOf(width), inputs[name]);
     machine.settle(1, true);
@@ -83,25 +98,18 @@ function play(bench: Bench, sequence: readonly PortValues[]): Counterexample | u
       const { message } = new ArithError(failedAssertions(machine, 0, `at clock ${clock}`));
       found = { message, inputs, expected: {}, actual: {} };
     }
-    if (found) return { ...found, sequence: sequence.slice(0, clock + 1) };
+    if (!found) continue;
+    const played = steps.slice(0, clock + 1);
+    const counterexample = { ...found, sequence: played.map((step) => step.inputs) };
+    return { steps: played, counterexample: withTicks(counterexample, ticks && played.map((step) => step.ticks!)) };
   }
   return undefined;
 }
 
-/** The shortest failure that can be found among the parts of `found`. Where clocks ticked apart, it stays as it is. */
+/** The shortest failure that can be found among the parts of `found`. */
 export function shrink(bench: Bench, found: Counterexample): Counterexample {
-  if (!found.sequence || found.ticks) return found;
-  let [best, sequence, budget] = [found, found.sequence, MOST_CLOCKS];
-  for (let run = Math.ceil(sequence.length / 2); run > 0 && budget > 0;) {
-    const { length } = sequence;
-    for (let start = 0; start < sequence.length && budget > 0;) {
-      const shorter = play(bench, sequence.toSpliced(start, run));
-      budget -= sequence.length + CLOCKS_PER_START;
-      if (shorter) [best, sequence] = [shorter, shorter.sequence!];
-      else start += run;
-    }
-    // Single clocks are tried again for as long as that helps.
-    if (run > 1 || sequence.length === length) run = Math.floor(run / 2);
-  }
-  return best;
+  if (!found.sequence) return found;
+  const steps = found.sequence.map((inputs, clock): Step => ({ inputs, ticks: found.ticks?.[clock] }));
+  return shorten<Step, Failure>({ steps, counterexample: found }, (fewer) => play(bench, fewer), CLOCKS_PER_START)
+    .counterexample;
 }

@@ -13,6 +13,7 @@ import { conditionsOf } from '../assumptions/conditions.js';
 import { WordSampler } from '../assumptions/streams.js';
 import { type Counterexample, type PortValues, valuesAt } from '../bench/counterexample.js';
 import { pairPorts } from '../bench/pairing.js';
+import { shorten } from '../bench/shorten.js';
 import { Stimulus } from '../bench/stimulus.js';
 import { cornersThenRandom } from '../bench/vectors.js';
 import { type StreamPorts, streamPortsOf } from './channels.js';
@@ -94,6 +95,33 @@ const isFault = (result: Outcome | Fault): result is Fault => 'message' in resul
 interface Trial {
   readonly scenario: Scenario;
   readonly expected?: Outcome;
+}
+
+/** A trial that fails. */
+interface Failure {
+  readonly trial: Trial;
+  readonly fault: Fault;
+}
+
+/** What went wrong, without how much or when. A wrong word must not become a silence, whose sequence is far longer. */
+const kindOf = ({ message }: Fault): string => message.replace(/-?\d[\d.]*| words?/g, '');
+
+/** A failure of the same kind with as few words as can be found and, if it needs none, no stalls. */
+function withFewerWords(found: Failure, attempt: (scenario: Scenario) => Failure | undefined): Failure {
+  const again = (scenario: Scenario): Failure | undefined => {
+    const failure = attempt(scenario);
+    return failure && kindOf(failure.fault) === kindOf(found.fault) ? failure : undefined;
+  };
+  const start = again({ ...found.trial.scenario, stalls: 'none' }) ?? found;
+  const { scenario } = start.trial;
+  // A step is the words at one place in every input stream.
+  const [places = []] = Array.from(scenario.words.values(), (words) => [...words.keys()]);
+  const play = (steps: number[]): (Failure & { steps: number[] }) | undefined => {
+    const words = new Map(Array.from(scenario.words, ([name, all]) => [name, steps.map((place) => all[place])]));
+    const failure = again({ ...scenario, words });
+    return failure && { ...failure, steps };
+  };
+  return shorten({ ...start, steps: places }, play, scenario.patience);
 }
 
 /** Plays a trial again, and gives the inputs in each clock and the outputs in the last. */
@@ -196,14 +224,26 @@ export async function checkStreams(
         ? moduleReference(design, reference, machines)
         : (scenario: Scenario): Outcome | Fault =>
             reference ? runModel(reference, design, scenario) : play({ scenario: unstalled(scenario) });
+    const attempt = (scenario: Scenario): Failure | undefined => {
+      const expected = expectedFor(scenario);
+      if (isFault(expected))
+        return reference ? undefined : { trial: { scenario: unstalled(scenario) }, fault: expected };
+      const outcome = play({ scenario, expected });
+      return isFault(outcome) ? { trial: { scenario, expected }, fault: outcome } : undefined;
+    };
+    const fail = (vectors: number, found: Failure): Verdict => {
+      const { trial, fault } = withFewerWords(found, attempt);
+      return finish(vectors, trial, fault);
+    };
     let first: Trial | undefined;
     let hasGivenWords = design.outputs.length === 0;
     for (const [scenario, done] of scenariosOf(design, request, assumed)) {
       const expected = expectedFor(scenario);
-      if (isFault(expected) && !reference) return finish(done, { scenario: unstalled(scenario) }, expected);
+      if (isFault(expected) && !reference)
+        return fail(done, { trial: { scenario: unstalled(scenario) }, fault: expected });
       const trial = { scenario, expected: isFault(expected) ? undefined : expected };
       const outcome = play(trial);
-      if (isFault(outcome)) return finish(done, trial, outcome);
+      if (isFault(outcome)) return fail(done, { trial, fault: outcome });
       if (isFault(expected)) refuse(`The reference itself fails: ${expected.message}`, 'Mend the reference.');
       first ??= trial;
       hasGivenWords ||= [...outcome.words.values()].some((words) => words.length > 0);
