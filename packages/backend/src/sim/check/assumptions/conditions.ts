@@ -23,7 +23,7 @@ export interface Conditions {
 }
 
 /** The assumptions that a module may rely on. Those of its instances are obligations. */
-export const givenIn = ({ assumptions }: ModuleDef): Assumption[] =>
+const givenIn = ({ assumptions }: ModuleDef): Assumption[] =>
   assumptions.filter(({ instance }) => instance === undefined);
 
 export function describeAssumption({ message, location }: Assumption): string {
