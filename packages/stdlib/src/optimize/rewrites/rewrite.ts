@@ -3,7 +3,7 @@ import type { Node, NodeId } from '@arith/dsl/ir';
 import { inputsBehind, postOrder } from '@arith/dsl/internal';
 import type { Choices } from './choices.js';
 import type { Source } from '../words/source.js';
-import { combine, flat, type Sum, type Terms } from '../words/sum.js';
+import { combine, flat, scaled, type Sum, type Terms } from '../words/sum.js';
 import { factored } from './factoring.js';
 import { Gathering } from './gathering.js';
 import { productOf } from './products.js';
@@ -50,15 +50,24 @@ function gather(source: Source, choices: Choices): Gathering {
   return gathering;
 }
 
+/** The bit of a comparison: the sign of a sum. */
+function comparisonOf(gathering: Gathering, id: NodeId): NodeId {
+  const { words, differences, choices } = gathering;
+  // Rounding down keeps the sign, so no shift is needed.
+  const { sum } = truncatedLast(gathering, id, flat(differences.get(id)!), Infinity);
+  // d < 0 is the inverse of −d − 1 < 0. That form adds a shared tree's rows as its other readers do, and can share carries.
+  const subtractsRows = sum.terms.some(({ carrySave, coefficient }) => carrySave && coefficient < 0n);
+  const isInverse = subtractsRows && choices.choose('comparison', id, ['inverse', 'direct']) === 'inverse';
+  const word = words.wordOf(isInverse ? scaled(sum, -1n, -1n) : sum);
+  const { min, max } = words.range(word);
+  if (min >= 0n || max < 0n) return words.constant(BigInt(min < 0n !== isInverse));
+  return isInverse ? words.not(words.sign(word)) : words.sign(word);
+}
+
 /** The word that takes the place of a node, if any does, once it is cast to the node's shape. */
 function replacementOf(gathering: Gathering, id: NodeId): NodeId | undefined {
   const { words, sums, differences, source } = gathering;
-  if (differences.has(id)) {
-    // Rounding down keeps the sign, so no shift is needed.
-    const word = words.wordOf(truncatedLast(gathering, id, flat(differences.get(id)!), Infinity).sum);
-    const { min, max } = words.range(word);
-    return min < 0n && max >= 0n ? words.sign(word) : words.constant(BigInt(min < 0n));
-  }
+  if (differences.has(id)) return comparisonOf(gathering, id);
   if (!sums.has(id)) return undefined;
   const bits = source.usage.bits[id];
   const { sum, shift } = truncatedLast(gathering, id, gathering.reduced(id, flat(sums.get(id)!)), bits);
