@@ -204,3 +204,17 @@ describe('an extern with Verilog and no model', () => {
     await expect(simulate(loop)).rejects.toThrow('combinational loop');
   });
 });
+
+it.each([
+  ['rst', 'rst'],
+  ['rst_n', '!rst_n'],
+])('sees the reset %s of a register that is constant both in it and out of it', async (port, active) => {
+  const design = await read(`module first(input clk, ${port}, output reg [2:0] q);
+    always @(posedge clk) if (${active}) q <= 1; else q <= 0;
+  endmodule`);
+  const sim = await simulate(design);
+  expect(sim.peek('q')).toBe(1n);
+  sim.step();
+  expect(sim.peek('q')).toBe(0n);
+  sim.close();
+});

@@ -2,7 +2,7 @@
 import { ArithError, type Imported, ModuleBuilder, type ModuleDef } from '@arith/dsl/ir';
 import { clockUsedAsData } from './circuit/clocks.js';
 import { convertNetlist } from './circuit/convert.js';
-import { withSynchronousReset } from './circuit/resets.js';
+import { withSynchronousResets } from './circuit/resets.js';
 import { isUndefinedPort } from './circuit/undefined-port.js';
 import { type Elaborated, elaborateVerilog } from './yosys/elaborate.js';
 import { READ_LIMITS } from './source/limits.js';
@@ -92,7 +92,7 @@ export async function readDesign(files: Files, top?: string, parameters?: Parame
     node.op === 'input' && isUndefinedPort(module.ports[node.param]) ? builder.constant(0n, node) : undefined,
   );
   builder.ports = builder.ports.filter((port) => !isUndefinedPort(port));
-  builder.registers = builder.registers.map((register) => withSynchronousReset(builder, register));
+  builder.registers = withSynchronousResets(builder);
   const design = builder.finish();
 
   const clock = clockUsedAsData(design);
