@@ -65,7 +65,26 @@ function joinFirmly(logic: Logic, high: Group, low: Group): Group {
   return { generate: carryFrom(logic, high, low.generate), propagate: carryFrom(logic, high, low.propagate) };
 }
 
-/** The gates of the plan that `graph` measured last. Each column's last `firmJoins` groups are joined firmly. */
+/**
+ * Whether to join `high` and `low` firmly. The joined propagate is read by the column's next join, with the group
+ * `below`; `isLast` says that this next join makes the column's carry.
+ */
+type FirmRule = (join: { high: Group; low: Group; below: Group; isLast: boolean }) => boolean;
+
+/** For an adder whose columns arrive together, so that no gate has time to spare: only where factoring would start. */
+const beforeTheCarry: FirmRule = ({ isLast }) => isLast;
+
+/** Wherever the slower gate is ready before the generate that it meets. That is also where factoring would do most harm. */
+function whereTimeAllows(logic: Logic): FirmRule {
+  // The small margin keeps floating-point rounding from deciding ties.
+  const delay = logic.model.gates.ao21.delays[0] - 1e-6;
+  return ({ high, low, below }) =>
+    [high.generate, high.propagate, low.propagate].every(
+      (bit) => logic.arrival(bit) + delay <= logic.arrival(below.generate),
+    );
+}
+
+/** The gates of the plan that `graph` measured last. */
 function build(
   logic: Logic,
   a: readonly Bit[],
@@ -73,7 +92,7 @@ function build(
   carryIn: Bit,
   graph: PrefixGraph,
   plan: PrefixPlan,
-  firmJoins: number,
+  isFirm: FirmRule,
 ): Bit[] {
   const top = a.length - 1;
   const groups: Map<number, Group>[] = [];
@@ -89,11 +108,12 @@ function build(
     groups.push(new Map([[i, column]]));
     sum.push(logic.xor(differ, carry));
     assert(i === top || lows[lows.length - 1] === 0, "A column's last group must reach down to column 0.");
+    const groupBelow = (k: number): Group => groups[lows[k - 1] - 1].get(lows[k]) as Group;
     let group: Group = column;
     for (let k = 1; k < lows.length; k++) {
-      // The last of `lows` is the carry, which has no propagate.
-      const join = k >= lows.length - 1 - firmJoins ? joinFirmly : joinGroups;
-      group = join(logic, group, groups[lows[k - 1] - 1].get(lows[k]) as Group);
+      const [low, isCarry] = [groupBelow(k), k === lows.length - 1];
+      const firmly = !isCarry && isFirm({ high: group, low, below: groupBelow(k + 1), isLast: k === lows.length - 2 });
+      group = (firmly ? joinFirmly : joinGroups)(logic, group, low);
       groups[i].set(lows[k], group);
     }
     carry = lows.length > 1 ? group.generate : carryFrom(logic, column, carry);
@@ -114,10 +134,10 @@ export function timingAdder(options: TimingAdderOptions = {}): Adder {
       arrival: Math.max(arrival(bit), arrival(b[i]), i === 0 ? arrival(carryIn) : 0),
       generates: logic.and(bit, b[i]) !== ZERO || (i === 0 && carryIn !== ZERO),
     }));
-    // Firm joins cost an adder a few percent of its delay. Where the logic before it takes longer than it does, that
-    // is lost in the whole, and all are firm. Elsewhere only the last of each column is, where factoring would start.
-    const isMinorPart = columns.some((column) => column.arrival > Math.log2(a.length) * ao21.delays[0]);
-    const graph = new PrefixGraph(columns, logic.model, { unread, alwaysOr: isMinorPart && goal === 'speed' });
+    // After logic that takes longer than the adder does, such as a tree, its columns arrive far apart.
+    const followsTree = columns.some((column) => column.arrival > Math.log2(a.length) * ao21.delays[0]);
+    // Under Yosys's own script, a network whose propagates are all ORs comes out a few percent faster.
+    const graph = new PrefixGraph(columns, logic.model, { unread, alwaysOr: followsTree && goal === 'speed' });
     const ownArea = area + a.length * (2 * xor.area + and.area / 2) - Math.max(0, unread) * 2 * xor.area;
     const cost: Cost = (network) =>
       objective(goal, {
@@ -126,6 +146,6 @@ export function timingAdder(options: TimingAdderOptions = {}): Adder {
       });
     const plan = search(graph, startingPlans(columns, ao21.delays[0]), cost, effort);
     graph.measure(plan);
-    return build(logic, a, b, carryIn, graph, plan, isMinorPart ? Infinity : 1);
+    return build(logic, a, b, carryIn, graph, plan, followsTree ? whereTimeAllows(logic) : beforeTheCarry);
   };
 }
