@@ -12,8 +12,14 @@ import { report } from './support/measure.js';
 /** In ns: longer than any design here takes, so that slack gives the delay. */
 const PERIOD = 50;
 
+/** OpenSTA complains of a library that does not say where on an edge its times are measured. */
+const THRESHOLDS = Object.entries({ input: 50, output: 50, slew_lower: 20, slew_upper: 80 }).flatMap(
+  ([kind, percent]) => ['rise', 'fall'].map((edge) => `${kind}_threshold_pct_${edge} : ${percent};`),
+);
+
 /** One cell that leaks 1 µW in both its states. OpenSTA 2.0.17 reports 2 µW: its weights for the states add up to 2. */
-const PROBE = `library (probe) { leakage_power_unit : "1uW"; cell (probe_cell) { pin (A) { direction : input; }
+const PROBE = `library (probe) { leakage_power_unit : "1uW"; ${THRESHOLDS.join(' ')}
+  cell (probe_cell) { pin (A) { direction : input; }
   leakage_power () { when : "A"; value : 1; } leakage_power () { when : "!A"; value : 1; } } }`;
 
 const files = process.argv.slice(2).map((file) => resolve(file));

@@ -75,7 +75,8 @@ function delaysOf(folder: string, top: string, loads: readonly [string, number][
 export function route(verilog: string, top: string, builds = 'build/routed'): Routed {
   const folder = layOut(verilog, top, builds);
   const read = (file: string): string => readFileSync(join(folder, file), 'utf8');
-  if (!read('log/route.log').includes('Final: No failed routes!')) throw new Error(`Some nets are not routed in ${folder}.`);
+  if (!read('log/route.log').includes('Final: No failed routes!'))
+    throw new Error(`Some nets are not routed in ${folder}.`);
 
   const layout = read(`${top}.def`);
   const perMicron = Number(/^UNITS DISTANCE MICRONS (\d+)/m.exec(layout)![1]);
