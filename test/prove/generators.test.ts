@@ -130,6 +130,7 @@ describe('the other generators', () => {
         goal: 'balanced',
       },
     ],
+    ['mac', { width: 12, signed: true, spst: true, architecture: 'standard', terms: 2, stages: 1, goal: 'area' }],
     ['dynamicRangeMultiplier', { width: 32, signed: true }],
     ['dynamicRangeMultiplier', { width: 32, enable: true }],
     ['defectTolerantMultiplier', { width: 32, signed: true }],
@@ -148,10 +149,7 @@ describe('the other generators', () => {
       .map(({ generatorName }) => generatorName)
       .filter((name) => !name.startsWith('float') && !unproved.includes(name)),
   )('%s, with options drawn at random', async (name) => {
-    // Some MACs with stages or terms are beyond the prover as yet. test/datapath/mac.test.ts proves the others.
-    const drawn = Object.entries(stdlib[name].schema).filter(([key]) => name !== 'mac' || !/stages|terms/.test(key));
-    const generator = Object.assign((options) => stdlib[name](options), { schema: Object.fromEntries(drawn) });
-    for (const seed of [1, 2]) await expectProved(randomDesign(generator as never, [13, 16], seed)[1]);
+    for (const seed of [1, 2]) await expectProved(randomDesign(stdlib[name], [13, 16], seed)[1]);
   });
 
   it('refutes a broken slice with a bypass that misses it', async () => {

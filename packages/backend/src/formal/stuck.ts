@@ -1,7 +1,6 @@
 // What to tell a user whose proof came out unknown. This is the tactics' own account, and no verdict.
-import { coneOf, gateOf } from '@arith/dsl/logic';
-import { isVariableProduct } from './tactics/plain/results.js';
-import { firstOpenBitIn, flat, type Problem } from './tactics/problem/problem.js';
+import { unmatchedProducts } from './tactics/plain/merge.js';
+import { firstOpenBitIn, type Problem } from './tactics/problem/problem.js';
 import type { Standstill } from './tactics/prover.js';
 
 const MOST_NAMES = 6;
@@ -11,12 +10,8 @@ function listed(items: readonly string[]): string {
   return items.slice(0, MOST_NAMES).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-function advice({ graph, goals, operations }: Problem): string {
-  // A product that has been found is the same gates on both sides.
-  const design = coneOf(graph, flat(goals.map(({ actual }) => actual)));
-  const lost = operations
-    .map(({ operation }) => operation)
-    .find((operation) => isVariableProduct(operation) && !design[gateOf(operation.bits[operation.bits.length >> 1])]);
+function advice(problem: Problem): string {
+  const [lost] = unmatchedProducts(problem, 'reference');
   const general = 'Try narrower widths, a longer timeout, or instances with references of their own for the parts.';
   if (!lost) return general;
   const { a, b } = lost;

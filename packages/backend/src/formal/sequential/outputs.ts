@@ -4,7 +4,7 @@ import { type Bits, FALSE, gateOf, type Literal, TRUE } from '@arith/dsl/logic';
 import { inputsSeenAtOnce, type Reset } from '../../sim/machine/resets.js';
 import type { Budget } from '../kernel/index.js';
 import { checkSamples } from '../tactics/boolean/search.js';
-import { sameBits, waivedUnless } from '../tactics/problem/problem.js';
+import { flat, type Problem, sameBits, waivedUnless } from '../tactics/problem/problem.js';
 import { ownAssumptions, withoutAssumptions } from './assumptions.js';
 import { proveStall } from './pipeline.js';
 import { type Decide, holdResets, keepRunning, type Outcome, outcomeOf, type Task, unroll } from './task.js';
@@ -54,31 +54,52 @@ function proveStart(task: Task, starting: readonly Reset[], clocks: number, deci
   return typeof outcome === 'string' ? outcome : { suspect: outcome.suspect.slice(1) };
 }
 
+/** The design's frames from any state. In the clock `cut`, each word that still depends on that state may again be anything. */
+function unrollDesign(timeline: Timeline, { design }: Task, cut: number, last: number): Frame[] {
+  const { graph } = timeline;
+  const start = timeline.anyState(design);
+  const early = unroll(timeline, design, 'design', start, 0, cut - 1);
+  const remembers = new Uint8Array(graph.size);
+  for (const bit of flat(start)) remembers[gateOf(bit)] = 1;
+  for (let gate = 1; gate < graph.size; gate++)
+    if (graph.fanins(gate).some((fanin) => remembers[fanin])) remembers[gate] = 1;
+  const forget = (bits: Bits): Bits =>
+    Array.from(bits).some((bit) => remembers[gateOf(bit)]) ? timeline.free(bits.length) : bits;
+  return [...early, ...unroll(timeline, design, 'design', early.at(-1)?.next.map(forget) ?? start, cut, last)];
+}
+
 /** If the outputs have agreed for some clocks, from whatever states, they agree in the next; and they do after a reset. */
 function induct(task: Task, starting: readonly Reset[], decide: Decide, budget: Budget): Outcome {
   if (proveStall(task, decide, budget) !== 'proved') return 'unknown';
-  const { design, reference } = task;
+  const { reference } = task;
   const observations = findObservations(task, budget);
   const longest = observations.flat().reduce((most, seen) => Math.max(most, seen?.delay ?? 0), 0);
   // The first `depth` clocks flush the reference's other registers.
-  for (let depth = 0; depth <= Math.max(LEAST_DEPTH, task.latency); depth++) {
+  const stepOf = (depth: number, cut: number): { timeline: Timeline; problem: Problem } => {
     const last = depth + longest + 1;
     const timeline = new Timeline(budget, task.ties);
     keepRunning(timeline, task, last + 1);
     const start = timeline.anyState(reference);
     const flushed = unroll(timeline, reference, 'reference', start, 0, depth - 1).at(-1)?.next ?? start;
-    const actual: Frame[] = unroll(timeline, design, 'design', timeline.anyState(design), 0, last);
+    const actual = unrollDesign(timeline, task, cut, last);
     const shown = ({ delay, port, place, inverted }: Observation): Literal =>
       actual[depth + delay].outputs.get(port)![place] ^ inverted;
     const state = observations.map((word, i): Bits => word.map((seen, j) => (seen ? shown(seen) : flushed[i][j])));
     const expected = unroll(timeline, reference, 'reference', state, depth, last);
-    const problem = timeline.problem(
-      outputGoals(actual[last], expected.at(-1)!),
-      timeline.assumedIn([...actual, ...expected]),
-    );
+    const goals = outputGoals(actual[last], expected.at(-1)!);
+    return { timeline, problem: timeline.problem(goals, timeline.assumedIn([...actual, ...expected])) };
+  };
+  for (let depth = 0; depth <= Math.max(LEAST_DEPTH, task.latency); depth++) {
+    const { timeline, problem } = stepOf(depth, 0);
     if (checkSamples(problem)) continue;
-    const base = proveStart(task, starting, last, decide, budget);
-    return base === 'proved' ? outcomeOf(timeline, decide(problem)) : base;
+    const base = proveStart(task, starting, depth + longest + 1, decide, budget);
+    if (base !== 'proved') return base;
+    // The total before the last step need not be built from earlier products. To forget them only widens the claim.
+    for (const cut of [depth, depth - 1].filter((clock) => clock > 0)) {
+      const shorter = stepOf(depth, cut).problem;
+      if (!checkSamples(shorter) && decide(shorter) === 'proved') return 'proved';
+    }
+    return outcomeOf(timeline, decide(problem));
   }
   return 'unknown';
 }

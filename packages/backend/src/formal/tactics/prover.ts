@@ -20,7 +20,7 @@ import { aboveShared, sharedGates } from './cases/shared.js';
 import { solveAroundShortcut } from './cases/shortcuts.js';
 import { controlCases, detectorCases, selectorCases, solveEach } from './cases/split.js';
 import { proveByClocks } from './iterations/products.js';
-import { hasUnmatchedProducts, mergePlainResults } from './plain/merge.js';
+import { mergePlainResults, unmatchedProducts } from './plain/merge.js';
 import { attempt } from './problem/attempt.js';
 import {
   flat,
@@ -171,10 +171,11 @@ export class Prover {
       ['algebra', (rest) => mergePlainResults(rest, budget)],
       [
         'exhaustion',
-        (rest) => (depth === 0 && hasUnmatchedProducts(rest) ? tryAllOfEach(rest, 5e7, budget) : undefined),
+        (rest) =>
+          depth === 0 && unmatchedProducts(rest, 'design').length > 0 ? tryAllOfEach(rest, 5e7, budget) : undefined,
       ],
       ['sat', (rest) => (depth === 0 && isPlainAroundSharedProducts(rest) ? satAroundProducts(rest) : undefined)],
-      ['cases', (rest) => (hasUnmatchedProducts(rest) ? this.splitSelector(rest, depth) : undefined)],
+      ['cases', (rest) => (unmatchedProducts(rest, 'design').length > 0 ? this.splitSelector(rest, depth) : undefined)],
       ['cases', (rest) => (depth === 0 ? this.splitShortcut(rest) : undefined)],
       ['cases', (rest) => mergeProductsApart(rest, (part) => this.splitDetector(part, depth))],
       ['cases', (rest) => this.splitDetector(rest, depth)],

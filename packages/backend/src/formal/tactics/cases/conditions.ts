@@ -32,6 +32,7 @@ import {
   type Solve,
   refutes,
   waivedUnless,
+  type WordPair,
 } from '../problem/problem.js';
 
 const CONFLICTS = 2000;
@@ -187,18 +188,26 @@ function impliedBy(part: Case, budget: Budget, sought: Sought): Literal[] {
 
 /** The case with one word of inputs in the place of another, wherever its condition makes the two equal. */
 function withEqualInputs(part: Case, budget: Budget): Case {
-  const { problem, condition } = part;
+  const { problem } = part;
   const sampler = new Sampler(problem, guardOf(part), budget);
   const read = new Set(sampler.support);
   const words = problem.inputs.filter((bits) => bits.length > 1 && Array.from(bits).every((bit) => read.has(bit)));
   if (words.length < 2 || !sampler.find([], CONFLICTS)) return part;
   const valueOf = (bits: Bits): string => Array.from(bits, (bit) => wordOf(sampler.values, bit)).join();
-  const facts = words.slice(0, MOST_WORDS).flatMap((actual, i) => {
+  const guesses = words.slice(0, MOST_WORDS).flatMap((actual, i) => {
     const expected = words.slice(0, i).find((other) => valueOf(other) === valueOf(actual));
-    const lemma = expected && problemOf({ ...problem, operations: [], words: [], lemmas: [] }, [{ actual, expected }]);
-    if (lemma)
-      solveWhereItHolds({ problem: lemma, condition }, (guarded) => void solveGoals(guarded, CONFLICTS, budget));
-    return lemma?.claim.isProved ? [lemma.claim.toFact()] : [];
+    return expected ? [{ actual, expected }] : [];
+  });
+  return withEqualWords(part, guesses, budget);
+}
+
+/** The case with those of some pairs of words made one that its condition makes equal. */
+export function withEqualWords(part: Case, guesses: readonly WordPair[], budget: Budget): Case {
+  const { problem, condition } = part;
+  const facts = guesses.flatMap((guess) => {
+    const lemma = problemOf({ ...problem, operations: [], words: [], lemmas: [] }, [guess]);
+    solveWhereItHolds({ problem: lemma, condition }, (guarded) => void solveGoals(guarded, CONFLICTS, budget));
+    return lemma.claim.isProved ? [lemma.claim.toFact()] : [];
   });
   if (facts.length === 0) return part;
   const copy = copyOf(

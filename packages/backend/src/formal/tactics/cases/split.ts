@@ -7,6 +7,7 @@ import { attempt } from '../problem/attempt.js';
 import type { SampledGraph } from '../problem/graph.js';
 import { carry, copyOf, flat, type Problem, type Refutation, type Solve } from '../problem/problem.js';
 import { type Cube, cubeFinder } from './cubes.js';
+import { extensionCases, extensionOf } from './extensions.js';
 
 const LEAST_READERS = 8;
 const LEAST_CUBE = 4;
@@ -124,6 +125,14 @@ export function detectorCases(problem: Problem, inConditions: boolean, budget: B
   const steering = steeringOf(problem, inConditions);
   const widestOf = detectorFinder(problem);
   const detector = widestOf(steering) ?? widestOf(plainPartsOf(problem.graph, steering));
+  const cubesOf = cubeFinder(problem.graph, MOST_CUBES);
+  const candidates = steering.flatMap((literal) => [literal, not(literal)]);
+  const extensions = candidates.flatMap((literal) => attempt(() => extensionOf(problem.graph, literal, cubesOf)) ?? []);
+  const extension = extensions.sort((a, b) => b.pairs.length - a.pairs.length).at(0);
+  if (extension && extension.pairs.length >= Math.max(LEAST_CUBE, detector?.cubes[0].length ?? 0)) {
+    const cases = extensionCases(problem, extension, budget);
+    return cases.some(checkSamples) ? undefined : cases;
+  }
   if (!detector?.cubes.every((cube) => isRange(problem, cube))) return undefined;
   const cubes = [...detector.cubes, [not(detector.literal)]];
   const cover = new GraphSolver(problem.context, budget).proveEqual(

@@ -134,12 +134,18 @@ class Round {
   }
 }
 
+/** Whether the reference has a product, and the design only gates for it. SAT would then lose its way among them. */
+function isProductInGates({ operations }: Problem): boolean {
+  const products = operations.filter(({ operation }) => isVariableProduct(operation));
+  return products.length > 0 && products.every(({ state }) => state === 'wanted');
+}
+
 /** Gives undefined if nothing was merged. */
 export function mergePlainResults(given: Problem, budget: Budget): Problem | undefined {
   const isDesigns = ({ state }: Tracked): boolean => state !== 'wanted';
   if (!given.operations.some(isDesigns) || findMatches(given).length === 0) return undefined;
   let problem = withWholeResults(given);
-  let [failures, isMerged] = [0, false];
+  let [failures, isMerged] = [isProductInGates(given) ? MOST_FAILURES : 0, false];
   while (!problem.claim.isProved) {
     const round = new Round(problem, budget);
     const matches = findMatches(problem);
@@ -169,10 +175,12 @@ export function mergePlainResults(given: Problem, budget: Budget): Problem | und
   return isMerged || problem.claim.isProved ? problem : undefined;
 }
 
-/** Whether the design has a plain product whose middle bit the reference does not read. */
-export function hasUnmatchedProducts({ graph, goals, operations }: Problem): boolean {
-  const products = operations.filter(({ operation, state }) => state === 'found' && isVariableProduct(operation));
-  if (products.length === 0) return false;
-  const reference = coneOf(graph, flat(goals.map(({ expected }) => expected)));
-  return products.some(({ operation: { bits } }) => !reference[gateOf(bits[bits.length >> 1])]);
+/** One side's plain products whose middle bit the other side does not read. One that has been found is in both. */
+export function unmatchedProducts({ graph, goals, operations }: Problem, side: 'design' | 'reference'): Operation[] {
+  const products = operations.filter(
+    ({ operation, state }) => (state === 'found') === (side === 'design') && isVariableProduct(operation),
+  );
+  if (products.length === 0) return [];
+  const other = coneOf(graph, flat(goals.map(({ actual, expected }) => (side === 'design' ? expected : actual))));
+  return products.map(({ operation }) => operation).filter(({ bits }) => !other[gateOf(bits[bits.length >> 1])]);
 }
