@@ -18,13 +18,13 @@ import { addFlags, collect } from './flags.js';
 interface ProveFlags {
   readonly netlist?: readonly string[];
   readonly ports?: readonly string[];
-  readonly split?: readonly string[];
+  readonly splitOn?: readonly string[];
   readonly netlistTop?: string;
   readonly timeout?: number;
   readonly memory?: number;
 }
 
-const FLAGS: Record<Exclude<keyof ProveFlags, 'netlist' | 'ports' | 'split'>, OptionInfo> = {
+const FLAGS: Record<Exclude<keyof ProveFlags, 'netlist' | 'ports' | 'splitOn'>, OptionInfo> = {
   netlistTop: {
     kind: 'text',
     doc: "The netlist's top module, where it has several. Unless the design is Verilog, --top does too.",
@@ -76,7 +76,7 @@ export const prove: CommandDefinition = {
     'arith prove multiplier --width 16 --netlist mapped.v --lib cells.lib',
     'arith prove multiplier --width 16 --netlist top.v --netlist cells.v --ports a=x,b=y',
     'arith prove fir.ts --timeout 60',
-    'arith prove alu.ts --split op,shift[4:0]',
+    'arith prove alu.ts --split-on op,shift[4:0]',
     'arith prove fir.v --netlist fast.v',
   ],
   declare(command, context) {
@@ -88,7 +88,11 @@ export const prove: CommandDefinition = {
         collect,
       )
       .option('--ports <list>', "The netlist's names for the design's ports, such as a=x,reset=!rst_n.", collect)
-      .option('--split <list>', 'Signals to split into cases on, such as shift,mode[1:0],reference:distance.', collect);
+      .option(
+        '--split-on <list>',
+        'Signals to split into cases on, such as shift,mode[1:0],reference:distance.',
+        collect,
+      );
     addFlags(command, { ...FLAGS, ...CELL_SETTINGS });
     const load = declareDesign(command, context);
     return async () => {
@@ -97,7 +101,7 @@ export const prove: CommandDefinition = {
       const { netlist: paths, netlistTop: top, timeout, memory } = flags;
       checkFlags(flags);
       const ports = flags.ports && parsePorts(flags.ports);
-      const split = flags.split?.flatMap((list) => list.split(',').map((name) => name.trim()));
+      const split = flags.splitOn?.flatMap((list) => list.split(',').map((name) => name.trim()));
       const given = paths && readVerilogFiles(paths);
       // The proof is quickest from the very circuit that was mapped, and a generator builds another one for mapping.
       if (flags.lib && Object.values(given ?? {}).some((text) => text.includes('\n// Mapped to ')))
