@@ -142,15 +142,13 @@ describe('the other generators', () => {
     await expectProved(stdlib[name](options));
   });
 
-  const unproved = ['divider', 'squareRoot', 'modularMultiplier'];
   // test/float proves the floating-point generators, in formats that are small enough for a test.
-  it.each(
-    stdlib.generators
-      .map(({ generatorName }) => generatorName)
-      .filter((name) => !name.startsWith('float') && !unproved.includes(name)),
-  )('%s, with options drawn at random', async (name) => {
-    for (const seed of [1, 2]) await expectProved(randomDesign(stdlib[name], [13, 16], seed)[1]);
-  });
+  it.each(stdlib.generators.map(({ generatorName }) => generatorName).filter((name) => !name.startsWith('float')))(
+    '%s, with options drawn at random',
+    async (name) => {
+      for (const seed of [1, 2]) await expectProved(randomDesign(stdlib[name], [13, 16], seed)[1]);
+    },
+  );
 
   it('refutes a broken slice with a bypass that misses it', async () => {
     const { counterexample } = await prove(stdlib.defectTolerantMultiplier({ width: 8, brokenSlice: 5 }));

@@ -61,7 +61,7 @@ it.each(
     'an open claim as a lemma': ({ context, a, b }) => new Claim(context, [[a, b]]).toFact(),
     'a literal that the graph lacks': ({ context, a }) => new Claim(context, [[a, undefined]]),
     'a copy that assumes something, as the only case': ({ context, a, copyOf }) =>
-      new Claim(context, [[a, TRUE]]).through(copyOf([a])),
+      new Claim(context, [[a, TRUE]]).split([copyOf([a])], kernel.Equalities.all(context, [])),
     'cases that leave an input out': ({ context, a, b, copyOf, none }) =>
       new Claim(context, [[a, b]]).split([copyOf([a, b]), copyOf([a ^ 1, b ^ 1])], none),
     'a gate in a form that computes something else': ({ context, ab }) => {
@@ -69,6 +69,30 @@ it.each(
       const [x, y] = [copy.free(1), copy.free(2)];
       copy.reshape(ab >> 1, [1, 2], copy.context.graph.or(x, y), budget);
     },
+    'a contradiction that can hold': ({ context, a, b }) => {
+      const supposed = kernel.Inequality.suppose(context, [term(1n, a), term(1n, b), term(-2n)], budget);
+      supposed.refutes(supposed);
+    },
+    'an equation under a hypothesis': ({ context, a }) => {
+      const [atLeast, atMost] = [1n, -1n].map((sign) => kernel.Inequality.suppose(context, [term(sign, a)], budget));
+      atLeast.toEquation(atMost, 1, budget);
+    },
+    'an equation from bounds that do not meet': ({ context, a }) => {
+      const [x, y] = [a, a ^ 1].map((bit) => kernel.Inequality.suppose(context, [term(1n, bit)], budget));
+      x.toEquation(y, 1, budget);
+    },
+    'rounding a sum whose remainder varies': ({ context, a, b }) =>
+      kernel.Inequality.suppose(context, [term(4n, a), term(2n, b), term(1n)], budget).rounded(2, [], budget),
+    'an inequality about another graph': ({ context }) => {
+      const other = kernel.Inequality.suppose(setting().context, [], budget);
+      kernel.Inequality.sum(context, [[other, other]], budget);
+    },
+    'a sum as a division': ({ context, a, b }) => {
+      const [x, y] = [a, b].map((bit) => ({ bits: [bit], signed: false }));
+      kernel.Inequality.ofDivision(Operation.build(context, 'add', x, y, 2), budget);
+    },
+    'a division of signed words': ({ context, a, b }) =>
+      Operation.build(context, 'div', { bits: [a], signed: true }, { bits: [b], signed: false }, 1),
     'leaves that miss an input': ({ context, ab }) => new Expansions(context).equationOf(ab >> 1, [1], 4),
     'diagrams over leaves that miss an input': ({ context, a, ab }) =>
       kernel.equalByDiagrams(context, [[ab, a]], [1], limits),

@@ -6,6 +6,7 @@ export * from './blast/blast.js';
 export * from './blast/one-clock.js';
 export * from './blast/operators.js';
 export * from './blast/words.js';
+export * from './budget.js';
 export * from './cones.js';
 export * from './copy.js';
 export * from './cuts.js';

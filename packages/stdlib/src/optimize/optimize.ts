@@ -1,4 +1,5 @@
 // `optimize`: from plain operators to heaps. For each module that stays in the hierarchy, children first:
+//   plan/divisions.ts puts dividers in the place of `div` and `rem`;
 //   words/     finds what each node's value is made of, and which of its bits matter;
 //   rewrites/  turns the arithmetic into sums of products;
 //   blocks/    groups the sums into blocks, and builds those from the library's parts;
@@ -14,6 +15,7 @@ import { arrivalOption, delayModelOption } from '../schema/timing-options.js';
 import { outlineOf, resultOf } from './assemble.js';
 import { explain } from './explain/explain.js';
 import { withPreAdders } from './fpga/pre-adders.js';
+import { divisionLowering } from './plan/divisions.js';
 import { childrenOf, dissolver, isArithmetic } from './plan/hierarchy.js';
 import { type Plan, planOf } from './plan/plan.js';
 import { Timer } from './plan/timing.js';
@@ -84,10 +86,11 @@ export function optimize<P extends Ports>(design: Module<P>, options: OptimizeOp
     return finish(elaborate(paired).top, explanation, { hint: paired });
   }
 
-  const dissolve = dissolver(top);
-  const dissolved = new Map<ModuleDef, ModuleDef>();
-  const modules = postOrder(top, (def) => childrenOf(dissolved.set(def, dissolve(def)).get(def)!));
   const timer = new Timer(delayModel);
+  const dissolve = dissolver(top);
+  const lowerDivisions = divisionLowering({ goal, model: timer.model }, (part) => optimize(part, { goal, delayModel }));
+  const dissolved = new Map<ModuleDef, ModuleDef>();
+  const modules = postOrder(top, (def) => childrenOf(dissolved.set(def, lowerDivisions(dissolve(def))).get(def)!));
   const plans = new Map<ModuleDef, Plan>();
   for (const def of modules) {
     const plan = planOf(dissolved.get(def)!, goal, timer);

@@ -64,11 +64,6 @@ export class Claim {
     return rest;
   }
 
-  /** The same claim in a copy of the graph. */
-  through(copy: Copy): Claim {
-    return this.split([copy], Equalities.all(this.context, []))[0];
-  }
-
   /** The claim in each of some copies. `cover` must show that `coverOf` their assumptions is always 1. */
   split(copies: readonly Copy[], cover: Equalities): Claim[] {
     const { context } = this;

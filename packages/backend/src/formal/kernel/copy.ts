@@ -2,8 +2,7 @@
 //
 // Invariant: for each value of the parent's inputs that meets the assumptions, the copy's inputs have a value for which
 // every image equals its gate. So facts carry down to the copy, and what is proved of the images holds of the gates.
-import { Bdd, gateOf, type Graph, INPUT, type Literal, TRUE, withRoom } from '@arith/dsl/logic';
-import type { Budget } from './budget.js';
+import { Bdd, type Budget, gateOf, type Graph, INPUT, type Literal, TRUE, withRoom } from '@arith/dsl/logic';
 import { rebuildCone } from './cone.js';
 import { Context, demand, type Fact, SEAL } from './context.js';
 import { Equalities, mapPairs } from './equalities.js';

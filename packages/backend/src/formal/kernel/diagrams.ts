@@ -1,6 +1,5 @@
 // Rules that compare binary decision diagrams. `leaves` are the variables, from the bottom of the diagrams to the top.
-import { Bdd, type Edge, FALSE, MAJORITY, TRUE, XOR } from '@arith/dsl/logic';
-import type { Budget } from './budget.js';
+import { Bdd, type Budget, type Edge, FALSE, MAJORITY, TRUE, XOR } from '@arith/dsl/logic';
 import { rebuildCone } from './cone.js';
 import { type Context, demand, SEAL } from './context.js';
 import { Equalities, mapPairs, type Pair } from './equalities.js';

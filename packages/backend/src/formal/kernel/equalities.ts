@@ -32,16 +32,6 @@ export class Equalities extends Fact {
     return new Equalities(SEAL, context, pairs);
   }
 
-  /** Some of what this fact implies. */
-  only(pairs: readonly Pair[]): Equalities {
-    const implied = pairs.filter(([a, b]) => this.implies(a, b));
-    return new Equalities(
-      SEAL,
-      this.context,
-      mapPairs(implied, (literal) => this.context.literal(literal)),
-    );
-  }
-
   /** The earliest literal that equals this one by these pairs. */
   earliest(literal: Literal): Literal {
     while (this.#earlier.has(gateOf(literal))) literal = this.#earlier.get(gateOf(literal))! ^ (literal & 1);

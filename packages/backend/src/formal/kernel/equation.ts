@@ -1,6 +1,5 @@
 // Linear combination. A tactic starts from `terms ≡ terms`, and adds multiples of other equations to the right side.
-import type { Bits } from '@arith/dsl/logic';
-import type { Budget } from './budget.js';
+import type { Bits, Budget } from '@arith/dsl/logic';
 import { type Context, demand, Fact, SEAL } from './context.js';
 import { Copy } from './copy.js';
 import { Equalities, type Pair } from './equalities.js';

@@ -1,4 +1,6 @@
 import {
+  type Budget,
+  divide,
   FALSE,
   type IntegerBits,
   type Literal,
@@ -9,13 +11,12 @@ import {
   rippleAdder,
   TRUE,
 } from '@arith/dsl/logic';
-import type { Budget } from './budget.js';
 import { type Context, demand, Fact, SEAL } from './context.js';
 import type { Equalities } from './equalities.js';
 import type { Equation } from './equation.js';
 import { difference, product, termsOfBits } from './terms.js';
 
-type OperationKind = 'add' | 'sub' | 'mul' | 'mux';
+type OperationKind = 'add' | 'sub' | 'mul' | 'mux' | 'div';
 
 /** An integer in two's complement if `signed`, least significant bit first. */
 export interface Integer {
@@ -28,7 +29,10 @@ function integerOf(context: Context, { bits, signed }: IntegerBits): Integer {
   return { bits: context.literals(bits), signed };
 }
 
-/** The fact that `bits` are the low bits of a + b, a − b or a × b, or of a where `select` is 1 and b where it is 0. */
+/**
+ * The fact that `bits` are the low bits of a + b, a − b or a × b, or of a where `select` is 1 and b where it is 0. Those
+ * of a division are the quotient of the unsigned operands and then the remainder, each as wide as a.
+ */
 export class Operation extends Fact {
   constructor(
     seal: typeof SEAL,
@@ -57,11 +61,13 @@ export class Operation extends Fact {
     const { graph } = context;
     const [x, y] = [integerOf(context, a), integerOf(context, b)];
     demand(Number.isInteger(width) && width >= 1, 'a width');
+    demand(kind !== 'div' || (!x.signed && !y.signed), 'a division of unsigned words');
     const [u, v] = [x, y].map(({ bits, signed }) => resize(bits, signed, width));
     const build: Record<OperationKind, () => Literal[]> = {
       add: () => rippleAdder(graph, u, v, FALSE),
       sub: () => rippleAdder(graph, u, v.map(not), TRUE),
       mul: () => multiply(graph, x, y, width, rippleAdder),
+      div: () => (['div', 'rem'] as const).flatMap((op) => divide(graph, op, x, y, x.bits.length, rippleAdder)),
       mux: () => muxWord(graph, select, u, v),
     };
     return new Operation(SEAL, context, kind, x, y, context.literal(select), build[kind]());

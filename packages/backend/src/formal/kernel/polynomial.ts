@@ -1,6 +1,5 @@
-import { FALSE, gateOf, type Literal, TooLarge, TRUE, withRoom } from '@arith/dsl/logic';
-import type { Budget } from './budget.js';
-import type { Term } from './terms.js';
+import { type Budget, FALSE, gateOf, type Literal, TooLarge, TRUE, withRoom } from '@arith/dsl/logic';
+import { type Term, wrapped } from './terms.js';
 
 /** A product of distinct variables, as an index. 0 is the empty product. */
 export type Monomial = number;
@@ -43,11 +42,11 @@ export class Polynomial {
 
   /** Adds coefficient × a × b. */
   add(coefficient: bigint, a: Monomial, b: Monomial = 0): void {
-    const reduced = BigInt.asIntN(this.width, coefficient);
+    const reduced = wrapped(coefficient, this.width);
     if (reduced === 0n) return;
     const monomial = this.product(a, b);
     const before = this.coefficients[monomial];
-    this.coefficients[monomial] = before === 0n ? reduced : BigInt.asIntN(this.width, before + reduced);
+    this.coefficients[monomial] = before === 0n ? reduced : wrapped(before + reduced, this.width);
     this.budget.spend(2);
   }
 
@@ -119,4 +118,11 @@ export class Polynomial {
     }
     return slot;
   }
+}
+
+/** The normal form of some terms, with coefficients modulo 2^width, or exact ones. */
+export function normalForm(terms: readonly Term[], budget: Budget, width = Infinity): Term[] {
+  const sum = new Polynomial(width, budget);
+  for (const { coefficient, factors } of terms) sum.addProduct(coefficient, factors);
+  return sum.terms();
 }

@@ -1,4 +1,5 @@
 // Interval arithmetic on integers. Nothing here is a fact.
+import { span } from '@arith/dsl/internal';
 import { FALSE, type Literal, TRUE } from '@arith/dsl/logic';
 import type { Integer, Operation } from './operation.js';
 import { termsOfBits } from './terms.js';
@@ -12,13 +13,7 @@ export type LinearForm = ReadonlyMap<Literal | Range, bigint>;
 /** Longer forms would make a long sum take quadratic time. */
 const MOST_UNKNOWNS = 512;
 
-/** The least range that holds all the values. */
-export const hull = (values: readonly bigint[]): Range => [
-  values.reduce((a, b) => (b < a ? b : a)),
-  values.reduce((a, b) => (b > a ? b : a)),
-];
-
-export const intersection = (a: Range, b: Range): Range => [a[0] > b[0] ? a[0] : b[0], a[1] < b[1] ? a[1] : b[1]];
+const intersection = (a: Range, b: Range): Range => [a[0] > b[0] ? a[0] : b[0], a[1] < b[1] ? a[1] : b[1]];
 
 /** Whether a word of this width holds the whole range. Unless told, it is signed only if the range needs that. */
 export function fits([least, greatest]: Range, width: number, signed = least < 0n): boolean {
@@ -34,7 +29,7 @@ export function combine(parts: readonly (readonly [scale: bigint, form: LinearFo
   return sum;
 }
 
-export function boundsOf(form: LinearForm): Range {
+function boundsOf(form: LinearForm): Range {
   let [least, greatest] = [0n, 0n];
   for (const [unknown, weight] of form) {
     const ends = typeof unknown === 'number' ? [BigInt(unknown === TRUE), BigInt(unknown !== FALSE)] : unknown;
@@ -44,7 +39,7 @@ export function boundsOf(form: LinearForm): Range {
   return [least, greatest];
 }
 
-export function boundsOfBits({ bits, signed }: Integer): Range {
+function boundsOfBits({ bits, signed }: Integer): Range {
   return boundsOf(
     combine(termsOfBits(bits, signed).map((term) => [term.coefficient, new Map([[term.factors[0], 1n]])])),
   );
@@ -60,4 +55,14 @@ export function linearResult(kind: Operation['kind'], a: LinearForm, b: LinearFo
     ]);
   const [[a0, a1], [b0, b1]] = [boundsOf(a), boundsOf(b)];
   return b0 === b1 ? combine([[b0, a]]) : a0 === a1 ? combine([[a0, b]]) : undefined;
+}
+
+type Kind = Exclude<Operation['kind'], 'div'>;
+
+/** A result's linear form, if it has one, knows more than intervals do: 4x − x is never negative if x is not. */
+export function rangeOfResult(kind: Kind, operands: Integer[], forms: LinearForm[], result?: LinearForm): Range {
+  const [[a0, a1], [b0, b1]] = forms.map((form, i) => intersection(boundsOf(form), boundsOfBits(operands[i])));
+  const ends = { add: [a0 + b0, a1 + b1], sub: [a0 - b1, a1 - b0], mul: [a0 * b0, a0 * b1, a1 * b0, a1 * b1] };
+  const { min, max } = span(...(kind === 'mux' ? [a0, a1, b0, b1] : ends[kind]));
+  return result ? intersection([min, max], boundsOf(result)) : [min, max];
 }

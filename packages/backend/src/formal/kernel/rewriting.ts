@@ -2,8 +2,7 @@
 //
 // The order of the gates only decides how fast that goes. A term that a bad order passes over stays in the polynomial,
 // and is part of the result.
-import { gateOf, type Literal } from '@arith/dsl/logic';
-import type { Budget } from './budget.js';
+import { type Budget, gateOf, type Literal } from '@arith/dsl/logic';
 import { demand, SEAL } from './context.js';
 import { Equation } from './equation.js';
 import { type Monomial, Polynomial } from './polynomial.js';

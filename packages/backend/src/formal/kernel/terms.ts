@@ -33,13 +33,20 @@ export function scaled(terms: readonly Term[], weight: bigint): Term[] {
 
 export const difference = (a: readonly Term[], b: readonly Term[]): Term[] => a.concat(scaled(b, -1n));
 
+/** A coefficient modulo 2^width, or as it is if the width is infinite. */
+export const wrapped = (n: bigint, width: number): bigint => (width < Infinity ? BigInt.asIntN(width, n) : n);
+
+/** A lower bound: the sum with each product of literals at 0 or at 1, whichever makes it less. */
+export const leastOf = (terms: readonly Term[]): bigint =>
+  terms.reduce((sum, { coefficient, factors }) => (coefficient < 0n || !factors.length ? sum + coefficient : sum), 0n);
+
 /** The product modulo 2^width. */
 export function product(a: readonly Term[], b: readonly Term[], width: number): Term[] {
   if (a.length * b.length > MOST_TERMS) throw new TooLarge();
   const terms: Term[] = [];
   for (const x of a) {
     for (const y of b) {
-      const coefficient = BigInt.asIntN(width, x.coefficient * y.coefficient);
+      const coefficient = wrapped(x.coefficient * y.coefficient, width);
       if (coefficient !== 0n) terms.push({ coefficient, factors: x.factors.concat(y.factors) });
     }
   }

@@ -1,6 +1,5 @@
 // Rules that try every value of some gates.
-import { coneOf, INPUT, rowOf, truthTables, variableWord, wordOf } from '@arith/dsl/logic';
-import type { Budget } from './budget.js';
+import { type Budget, coneOf, INPUT, rowOf, truthTables, variableWord, wordOf } from '@arith/dsl/logic';
 import { gatesAbove } from './cone.js';
 import { type Context, demand, SEAL } from './context.js';
 import { Equalities, mapPairs, type Pair } from './equalities.js';

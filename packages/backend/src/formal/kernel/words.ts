@@ -9,17 +9,7 @@ import { type Context, demand, SEAL } from './context.js';
 import { Equalities, type Pair } from './equalities.js';
 import { Equation } from './equation.js';
 import type { Integer, Operation } from './operation.js';
-import {
-  boundsOf,
-  boundsOfBits,
-  combine,
-  fits,
-  hull,
-  intersection,
-  type LinearForm,
-  linearResult,
-  type Range,
-} from './range.js';
+import { combine, fits, type LinearForm, linearResult, type Range, rangeOfResult } from './range.js';
 import { collect, difference, product, scaled, type Term, termsOfBits } from './terms.js';
 
 /** The bits of a word from place `shift` up to `end` are the low bits of the operation with this index. */
@@ -56,19 +46,12 @@ export class Words {
 
   add(operation: Operation): void {
     const { kind, a, b, bits } = this.context.own(operation);
+    demand(kind !== 'div', 'an operation that is a polynomial');
     const index = this.#operations.push(operation) - 1;
     this.#indices.set(operation, index);
     const [x, y] = [a, b].map((operand) => this.#linearFormOf(operand, index));
-    const [[a0, a1], [b0, b1]] = [x, y].map((form, i) => intersection(boundsOf(form), boundsOfBits([a, b][i])));
-    const ends = {
-      add: [a0 + b0, a1 + b1],
-      sub: [a0 - b1, a1 - b0],
-      mul: [a0 * b0, a0 * b1, a1 * b0, a1 * b1],
-      mux: [a0, a1, b0, b1],
-    };
-    // A linear form knows more than intervals do: 4x − x is never negative if x is not.
     const form = linearResult(kind, x, y);
-    const range = form ? intersection(hull(ends[kind]), boundsOf(form)) : hull(ends[kind]);
+    const range = rangeOfResult(kind, [a, b], [x, y], form);
     this.#ranges.push(range);
     this.#forms.push(form ?? new Map([[range, 1n]]));
     const place = bits.findIndex((bit) => bit > TRUE);

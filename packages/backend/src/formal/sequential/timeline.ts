@@ -7,6 +7,7 @@ import {
   type GateCircuit,
   type IntegerBits,
   type Literal,
+  resize,
   rippleAdder,
   stateOf,
   stateWidths,
@@ -166,6 +167,26 @@ export class Timeline {
     return Operation.build(this.context, 'sub', a, b, width + 1);
   }
 
+  /** The steps in which `div` and `rem` are turned into gates: magnitudes, their division, and the sign of the result. */
+  private recordDivision(op: 'div' | 'rem', operands: readonly IntegerBits[], width: number, side: Role): void {
+    const { context, graph, operations } = this;
+    const unsigned = (bits: Bits): IntegerBits => ({ bits, signed: false });
+    const negatedIf = (sign: Literal, bits: Bits): Operation => {
+      const flipped = Array.from(bits, (bit) => graph.xor(bit, sign));
+      return Operation.build(context, 'add', unsigned(flipped), unsigned([sign]), bits.length);
+    };
+    const signs = operands.map(({ bits, signed }) => (signed ? bits[bits.length - 1] : FALSE));
+    const [a, b] = operands.map(({ bits }, i) => negatedIf(signs[i], bits));
+    for (const operation of [a, b]) if (operation.b.bits[0] !== FALSE) operations.push({ operation, state: 'known' });
+    const operation = Operation.build(context, 'div', unsigned(a.bits), unsigned(b.bits), 1);
+    const [magnitude, sign] =
+      op === 'div'
+        ? [operation.bits.slice(0, a.bits.length), graph.xor(signs[0], signs[1])]
+        : [operation.bits.slice(a.bits.length), signs[0]];
+    const result = negatedIf(sign, resize(magnitude, false, width));
+    operations.push({ operation: result, state: 'known', division: { operation, signs, side } });
+  }
+
   private record({ nodes }: ModuleDef, role: Role, { bitsOf }: GateCircuit): void {
     const operand = (node: number): IntegerBits => ({ bits: bitsOf(node), signed: nodes[node].signed });
     nodes.forEach(({ op, args, width }, node) => {
@@ -177,6 +198,7 @@ export class Timeline {
           amount: bitsOf(args[1]),
           direction: op === 'shl' ? 'left' : 'right',
         });
+      if (op === 'div' || op === 'rem') this.recordDivision(op, args.map(operand), width, role);
       if (op !== 'add' && op !== 'sub' && op !== 'mul' && op !== 'mux' && op !== 'lt') return;
       const [a, b] = args.slice(-2).map(operand);
       const state = role === 'reference' ? 'wanted' : op === 'mux' ? 'known' : 'found';

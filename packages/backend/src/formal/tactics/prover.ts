@@ -19,6 +19,7 @@ import { Repeats } from './cases/repeats.js';
 import { aboveShared, sharedGates } from './cases/shared.js';
 import { solveAroundShortcut } from './cases/shortcuts.js';
 import { controlCases, detectorCases, selectorCases, solveEach } from './cases/split.js';
+import { solveByIntegers } from './integers/solve.js';
 import { proveByClocks } from './iterations/products.js';
 import { mergePlainResults, unmatchedProducts } from './plain/merge.js';
 import { attempt } from './problem/attempt.js';
@@ -79,11 +80,18 @@ export class Prover {
   readonly methods = new Set<Method>();
   /** The last problem that `solve` was given, and how far it has come. */
   latest: Standstill | undefined;
+  private readonly triedByIntegers = new WeakSet<Problem>();
 
   constructor(private readonly budget: Budget) {}
 
   /** Uses the whole budget if it must. */
   readonly solve: Solve = (problem) => {
+    // Reasoning on integers is the one algebra that gains from assumptions, such as that operands are reduced.
+    const withBounds: Step[] = [
+      [undefined, checkSamples],
+      ['algebra', (rest) => this.solveByIntegers(rest)],
+    ];
+    if (problem.assumed !== undefined) this.run(problem, withBounds);
     const refutation = solveAssuming(problem, this.quickly(0), this.solveFully, this.budget);
     if (this.latest && problem.claim.isProved) this.latest = undefined;
     return refutation;
@@ -116,6 +124,7 @@ export class Prover {
       ['diagrams', (rest) => compareDiagrams(rest, 4e6, budget)],
     ];
     const steps: Step[] = [
+      ['algebra', (rest) => this.solveByIntegers(rest)],
       [undefined, (rest) => tryRareGates(rest, 40, 10, budget)],
       ['algebra', (rest) => proveByClocks(rest, budget)],
       [
@@ -166,6 +175,7 @@ export class Prover {
       ['exhaustion', (rest) => tryAll(rest, 2e6, budget)],
       ['algebra', (rest) => proveByClocks(rest, budget)],
       ['diagrams', (rest) => (depth === 0 ? mergeTables(rest, budget) : undefined)],
+      ['algebra', (rest) => (depth === 0 ? this.solveByIntegers(rest) : undefined)],
       ['diagrams', (rest) => (depth === 0 && hasNormalisingShift(rest) ? solveByAlignments(rest, budget) : undefined)],
       ['diagrams', (rest) => (depth === 0 && looksLikeDivider(rest) ? this.solveByRows(rest) : undefined)],
       ['algebra', (rest) => mergePlainResults(rest, budget)],
@@ -181,6 +191,7 @@ export class Prover {
       ['cases', (rest) => this.splitDetector(rest, depth)],
       ['cases', (rest) => (hasOnlyFoundProducts(rest) ? undefined : this.splitControls(rest, false))],
       ['algebra', (rest) => mergeWords(rest, hasOnlyFoundProducts, budget)],
+      ['algebra', (rest) => (depth === 0 ? this.solveByIntegers(rest) : undefined)],
       ['cases', (rest) => this.splitNamed(rest)],
       ['algebra', (rest) => (depth > 0 || hasOnlyFoundProducts(rest) ? undefined : proveThroughFrontier(rest, budget))],
       ['diagrams', aroundProducts((rest) => compareDiagrams(rest, diagramNodes(rest), budget))],
@@ -213,6 +224,13 @@ export class Prover {
 
   private quickly(depth: number): Solve {
     return (problem) => this.run(problem, this.quickSteps(depth));
+  }
+
+  /** This is worth another try only once some other tactic has merged words. */
+  private solveByIntegers(problem: Problem): Progress {
+    if (this.triedByIntegers.has(problem)) return undefined;
+    this.triedByIntegers.add(problem);
+    return solveByIntegers(problem, this.quickly(1), this.budget);
   }
 
   /** The gates that the two sides share are merged first, once for all the cases. */

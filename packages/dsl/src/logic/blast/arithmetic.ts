@@ -114,7 +114,7 @@ export function divide(
     quotient.unshift(fits);
     remainder = muxWord(gates, fits, difference.slice(0, size), remainder).slice(0, divisor.length);
   }
-  const nonzero = anyOf(gates, b.bits);
+  const nonzero = anyOf(gates, divisor);
   const [magnitude, sign] =
     op === 'div'
       ? [quotient.map((bit) => gates.and(bit, nonzero)), gates.xor(signA, signB)]

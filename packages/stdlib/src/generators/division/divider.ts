@@ -1,5 +1,5 @@
 import { Input, type Io, Output } from '@arith/dsl';
-import { maxOf, minOf, type Shape, shapeOfValue } from '@arith/dsl/ir';
+import { type Shape, shapeOfValue } from '@arith/dsl/ir';
 import { CONSTANT_METHODS, type ConstantDivision, constantDivision } from '../../parts/division/by-constant.js';
 import { type Division, longDivision, radixFor } from '../../parts/division/long-division.js';
 import { checkWidths, MAX_WIDTH, productShape, signedOption, widthOptions } from '../../schema/operands.js';
@@ -56,9 +56,8 @@ function portsOf(options: Values): AllPorts {
 }
 
 function taskOf(options: Values, divisor: bigint): ConstantDivision {
-  const { a } = shapesOf(options);
-  const range = { min: minOf(a), max: maxOf(a) };
-  return { range, divisor, wants: { q: true, r: true }, goal: options.goal, isWhole: options.target === 'fpga' };
+  const { a: dividend } = shapesOf(options);
+  return { dividend, divisor, wants: { q: true, r: true }, goal: options.goal, isWhole: options.target === 'fpga' };
 }
 
 function checkConstant(options: Values, divisor: bigint, refuse: Refuse): void {

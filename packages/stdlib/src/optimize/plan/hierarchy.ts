@@ -5,7 +5,7 @@ import type { InstanceDef, ModuleDef, Node } from '@arith/dsl/ir';
 import { inline, postOrder } from '@arith/dsl/internal';
 import { sourceOfBit } from '../words/wiring.js';
 
-export const isArithmetic = ({ op }: Node): boolean => op === 'add' || op === 'sub' || op === 'mul' || op === 'lt';
+export const isArithmetic = ({ op }: Node): boolean => ['add', 'sub', 'mul', 'div', 'rem', 'lt'].includes(op);
 
 export const childrenOf = ({ instances }: ModuleDef): ModuleDef[] =>
   instances.map(({ module }) => module).filter(({ extern }) => !extern);

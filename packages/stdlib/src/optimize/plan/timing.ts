@@ -44,7 +44,6 @@ function costOfOperator(
   if (op === 'read') return gates(mux, levels(def.memories[param].depth), 0);
   if (op === 'shl' || op === 'shr')
     return gates(mux, Math.min(b, levels(width) + 1), width * Math.min(b, levels(width)));
-  if (op === 'div' || op === 'rem') return gates(xor, a * (2 + levels(b)), 3 * a * b);
   if (op === 'eq') return gates(and, 2 + levels(Math.max(a, b)), 3 * Math.max(a, b));
   return gates(op === 'xorReduce' ? xor : and, levels(a), a);
 }

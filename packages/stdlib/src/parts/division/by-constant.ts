@@ -1,6 +1,6 @@
 // `div` and `rem` by a constant, in plain operators: by multiplication, or by long division where that is better.
 import { type Int, S, U } from '@arith/dsl';
-import { type Range, shapeOfRange } from '@arith/dsl/ir';
+import { maxOf, minOf, type Shape } from '@arith/dsl/ir';
 import { bitLength, type Goal } from '../logic/index.js';
 import { lowBits } from '../operators.js';
 import { type Division, longDivision } from './long-division.js';
@@ -12,8 +12,7 @@ export const CONSTANT_METHODS = ['multiply', 'subtract'] as const;
 export type ConstantMethod = (typeof CONSTANT_METHODS)[number];
 
 export interface ConstantDivision {
-  /** The values of the dividend, which is as narrow as they allow. */
-  readonly range: Range;
+  readonly dividend: Shape;
   /** Not 0. */
   readonly divisor: bigint;
   /** The results that are read. The other is right too, but may be costly. */
@@ -24,9 +23,9 @@ export interface ConstantDivision {
 }
 
 /** The quotient by a positive divisor, rounded toward zero. */
-function quotientPlan({ range, isWhole = false }: ConstantDivision, divisor: bigint): Plan<Int> {
-  const { width, signed } = shapeOfRange(range);
-  if (-divisor < range.min && range.max < divisor) return { area: 0, delay: 0, build: () => U(0, 1) };
+function quotientPlan({ dividend, isWhole = false }: ConstantDivision, divisor: bigint): Plan<Int> {
+  const { width, signed } = dividend;
+  if (-divisor < minOf(dividend) && maxOf(dividend) < divisor) return { area: 0, delay: 0, build: () => U(0, 1) };
   if (!isPowerOfTwo(divisor)) return quotientEstimate({ width, signed, divisor, isRough: false, isWhole });
   const shift = bitLength(divisor) - 1;
   if (!signed || shift === 0) return { area: 0, delay: 0, build: (value) => value.shr(shift) };
@@ -37,8 +36,8 @@ function quotientPlan({ range, isWhole = false }: ConstantDivision, divisor: big
 }
 
 function byMultiplication(task: ConstantDivision): Plan<Division> {
-  const { range, wants, goal, isWhole } = task;
-  const { width, signed } = shapeOfRange(range);
+  const { dividend, wants, goal, isWhole } = task;
+  const { width, signed } = dividend;
   const divisor = task.divisor < 0n ? -task.divisor : task.divisor;
   const quotient = quotientPlan(task, divisor);
   const restWidth = bitLength(divisor - 1n) + Number(signed);
@@ -52,7 +51,7 @@ function byMultiplication(task: ConstantDivision): Plan<Division> {
   const exact = { ...inSeries(quotient, ...(wants.r && !isFree ? [rest] : [])), build };
   if (wants.q || signed || isFree) return exact;
   // A remainder alone needs no exact quotient.
-  const reductions = [barrett(range.max, divisor, isWhole), folding(range.max, divisor)].map(
+  const reductions = [barrett(maxOf(dividend), divisor, isWhole), folding(maxOf(dividend), divisor)].map(
     (plan): Plan<Division> => ({ ...plan, build: (value) => ({ q: build(value).q, r: plan.build(value) }) }),
   );
   return bestFor(goal, [exact, ...reductions]);
@@ -61,8 +60,8 @@ function byMultiplication(task: ConstantDivision): Plan<Division> {
 /** A cell of long division by a constant is about two thirds of a full adder. */
 const CELL_AREA = 0.7;
 
-function bySubtraction({ range, divisor }: ConstantDivision): Plan<Division> {
-  const { width, signed } = shapeOfRange(range);
+function bySubtraction({ dividend, divisor }: ConstantDivision): Plan<Division> {
+  const { width, signed } = dividend;
   const columns = bitLength(divisor < 0n ? -divisor : divisor);
   const steps = Math.max(1, width - columns + 1);
   const negations = signed ? [costOfSum([width, width], width), costOfSum([width, width], width)] : [];

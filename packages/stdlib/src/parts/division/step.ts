@@ -53,7 +53,8 @@ function plainStep({ recurrence, digitBits, restWidth }: Step, partial: UInt, op
     const value = rest ? cat(rest, partial.bits(low + recurrence.bitsDown - 1, low)) : partial.shr(low);
     const difference = value.sub(recurrence.trial(operand, bits));
     const isShort = difference.bit(difference.width - 1);
-    rest = mux(isShort, value, lowBits(difference, value.width));
+    // The prover takes a multiplexer of one bit for a gate, and no word.
+    rest = mux(isShort, value, lowBits(difference, Math.max(2, value.width)));
     bits.push(isShort.not());
   }
   return { digit: cat(bits), rest: lowBits(rest!, restWidth) };

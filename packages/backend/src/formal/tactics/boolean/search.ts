@@ -12,7 +12,7 @@ import {
   type Refutation,
   refutationOf,
 } from '../problem/problem.js';
-import { Topology } from '../problem/topology.js';
+import { levelsOf } from '../problem/topology.js';
 import { GraphSolver } from './graph-solver.js';
 
 /** The inputs that the open goals depend on. */
@@ -119,7 +119,7 @@ export function tryRareGates(problem: Problem, most: number, deepest: number, bu
   const support = supportOf(problem);
   const solver = new GraphSolver(problem.context, budget);
   // The gates nearest the inputs are the quickest to switch.
-  const { levels } = new Topology(problem.context, []);
+  const levels = levelsOf(graph);
   const rare: number[] = [];
   for (let gate = 1; gate < graph.size; gate++) {
     if (used[gate] && graph.kind(gate) !== INPUT && graph.looksEqual(graph.normalized(2 * gate), FALSE))

@@ -1,7 +1,7 @@
 // A lookup table is many gates on few inputs. As a ROM and as a `case` it has no gate in common, which defeats sweeping.
 // So the outputs of such logic are compared whole, by decision diagrams.
 import { arity, coneOf, FALSE, gateOf, INPUT, type Literal, truthTables } from '@arith/dsl/logic';
-import { type Budget, equalByDiagrams, Equalities, type Pair } from '../../kernel/index.js';
+import { type Budget, equalByDiagrams, Equalities, gatesAbove, type Pair } from '../../kernel/index.js';
 import type { SampledGraph } from '../problem/graph.js';
 import { equate, type Problem } from '../problem/problem.js';
 
@@ -45,9 +45,11 @@ function tablesOf({ graph, claim, inputs: words }: Problem): Table[] {
   return [...byInputs.values()].filter(({ outputs }) => outputs.size > 0);
 }
 
+const literalsOf = (gates: Iterable<number>): Literal[] => Array.from(gates, (gate) => 2 * gate);
+
 /** The pairs of outputs that have one truth table. Samples would miss most of a table's words. */
 function equalOutputs(graph: SampledGraph, inputs: readonly number[], outputs: readonly number[]): Pair[] {
-  const gates = gatesBeneath(graph, outputs).sort((a, b) => a - b);
+  const gates = gatesAbove(graph, literalsOf(outputs), inputs);
   const tables = truthTables(graph, inputs, gates);
   // That a case is complete, and so never gives x, is a table of zeros.
   const zeros = tables.get(inputs[0])!.map(() => 0);
@@ -64,12 +66,6 @@ function equalOutputs(graph: SampledGraph, inputs: readonly number[], outputs: r
   });
 }
 
-function gatesBeneath(graph: SampledGraph, roots: Iterable<number>): number[] {
-  const cone = new Set(roots);
-  for (const gate of cone) for (const fanin of graph.fanins(gate)) cone.add(fanin);
-  return [...cone].filter((gate) => graph.kind(gate) > INPUT);
-}
-
 const isWithin = (small: Table, large: Table): boolean => small.inputs.every((input) => large.inputs.includes(input));
 
 export function mergeTables(problem: Problem, budget: Budget): Problem | undefined {
@@ -79,7 +75,7 @@ export function mergeTables(problem: Problem, budget: Budget): Problem | undefin
   const facts: Equalities[] = [];
   for (const table of tables.filter(({ inputs }) => inputs.length >= LEAST_ADDRESS_BITS)) {
     if (merged.some((earlier) => isWithin(table, earlier))) continue;
-    const size = gatesBeneath(graph, table.outputs).length;
+    const size = gatesAbove(graph, literalsOf(table.outputs), table.inputs).length;
     if (size < LEAST_GATES) continue;
     // In one of the two forms, a bit of a table may not read the whole address.
     const outputs = tables.flatMap((other) => (isWithin(other, table) ? [...other.outputs] : []));

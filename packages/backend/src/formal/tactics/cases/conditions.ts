@@ -22,6 +22,7 @@ import { SAMPLE_WORDS } from '../problem/graph.js';
 import { solveGoals } from '../boolean/sweep.js';
 import {
   carry,
+  claimIn,
   copyOf,
   equate,
   findDifference,
@@ -214,7 +215,7 @@ export function withEqualWords(part: Case, guesses: readonly WordPair[], budget:
     { ...problem, lemmas: [...problem.lemmas, condition] },
     { equal: Equalities.all(problem.context, facts) },
   );
-  return { problem: carry(problem, copy, problem.claim.through(copy)), condition: copy.carryEqualities(condition) };
+  return { problem: carry(problem, copy, claimIn(copy, problem)), condition: copy.carryEqualities(condition) };
 }
 
 /** The case with constants for the signals that its condition decides. Its claim then follows from the new one's. */

@@ -28,7 +28,7 @@ interface Detector {
 }
 
 /** The problem where all the literals of each case are 1. `cover` shows that the cases leave no input out. */
-function split(problem: Problem, cases: readonly Cube[], cover: Equalities): Cases {
+export function split(problem: Problem, cases: readonly Cube[], cover: Equalities): Cases {
   const copies = cases.map((assumed) => copyOf(problem, { assumed }));
   return problem.claim.split(copies, cover).map((claim, i) => carry(problem, copies[i], claim));
 }

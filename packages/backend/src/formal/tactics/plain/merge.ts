@@ -45,12 +45,13 @@ function widthOf(range: Range, most: number): number {
 function withWholeResults(problem: Problem): Problem {
   const { context } = problem;
   const words = new Words(context, []);
-  const operations = problem.operations.map(({ operation, state }): Tracked => {
+  const operations = problem.operations.map((tracked): Tracked => {
+    const { operation } = tracked;
     const { kind, a, b, select, bits } = operation;
     words.add(operation);
     const width = widthOf(words.rangeOf(operation), bits.length + MOST_WIDENING);
     const isKept = width <= bits.length || width > bits.length + MOST_WIDENING || isVariableProduct(operation);
-    return { operation: isKept ? operation : Operation.build(context, kind, a, b, width, select), state };
+    return isKept ? tracked : { ...tracked, operation: Operation.build(context, kind, a, b, width, select) };
   });
   return { ...problem, operations };
 }

@@ -12,11 +12,23 @@ export interface WordPair {
   readonly output?: string;
 }
 
+/** The division of two magnitudes, and the signs that were taken from them. */
+export interface Division {
+  readonly operation: Operation;
+  readonly signs: readonly Literal[];
+  readonly side: 'design' | 'reference' | 'shared';
+}
+
 /** An operation, and how far the search has come with it. */
 export interface Tracked {
   readonly operation: Operation;
-  /** `wanted`: the reference's, to be looked for in the design. `found`: the design has these very bits. */
-  readonly state: 'wanted' | 'found' | 'known';
+  /**
+   * `wanted`: the reference's, to be looked for in the design. `found`: the design has these very bits. `assumed`: a
+   * case has fixed its sign, so it stays for what that says of its operands.
+   */
+  readonly state: 'wanted' | 'found' | 'known' | 'assumed';
+  /** Set on the operation that gives a quotient or a remainder its sign. */
+  readonly division?: Division;
 }
 
 /** A word that the reference shifts by a signal. */
@@ -99,6 +111,13 @@ export function problemOf(
   };
 }
 
+/** Some of what a fact implies. */
+export function partOf(fact: Equalities, pairs: readonly Pair[]): Equalities {
+  const claim = new Claim(fact.context, pairs);
+  claim.given(fact);
+  return claim.toFact();
+}
+
 /** The refutation in which the inputs that `isOne` takes are 1, and the other free ones 0. */
 export function refutationOf({ inputs }: Problem, isOne: (gate: number) => boolean): Refutation {
   return { witness: flat(inputs).map((bit) => (bit <= TRUE ? bit : Number(isOne(gateOf(bit))))) };
@@ -139,7 +158,9 @@ export function focus(problem: Problem): Problem {
   const goals = problem.goals.filter((goal) => firstOpenBit(goal) >= 0);
   const used = coneOf(graph, flat(goals.flatMap(({ actual, expected }) => [actual, expected])));
   const isUsed = (bit: Literal): boolean => used[gateOf(bit)] === 1 && graph.kind(gateOf(bit)) > INPUT;
-  const operations = problem.operations.filter(({ operation }) => operation.bits.some(isUsed));
+  const operations = problem.operations.filter(
+    ({ operation, state }) => state === 'assumed' || operation.bits.some(isUsed),
+  );
   const words = problem.words.filter((bits) => Array.from(bits).some(isUsed));
   const splits = problem.splits.filter((bits) => Array.from(bits).some((bit) => used[gateOf(bit)]));
   const shifts = problem.shifts.filter(({ amount }) =>
@@ -152,7 +173,10 @@ export function focus(problem: Problem): Problem {
 export function copyOf(problem: Problem, rules: CopyRules): SampledCopy {
   const { context, inputs, goals, operations, words, splits, lemmas } = problem;
   const ofGoals = goals.flatMap(({ actual, expected }) => [actual, expected]);
-  const ofOperations = operations.flatMap(({ operation: { a, b, select, bits } }) => [a.bits, b.bits, [select], bits]);
+  const wordsOf = ({ a, b, select, bits }: Operation): Bits[] => [a.bits, b.bits, [select], bits];
+  const ofOperations = operations.flatMap(({ operation, division }) =>
+    division ? [...wordsOf(operation), ...wordsOf(division.operation), division.signs] : wordsOf(operation),
+  );
   const ofShifts = problem.shifts.flatMap(({ word, amount }) => [word, amount]);
   const ofLemmas = lemmas.flatMap(({ pairs }) => pairs);
   return copyCone(
@@ -171,9 +195,14 @@ export function carry(problem: Problem, copy: SampledCopy, claim: Claim): Proble
     graph: copy.context.graph,
     inputs: problem.inputs.map(word),
     goals: problem.goals.map((goal) => ({ ...goal, actual: word(goal.actual), expected: word(goal.expected) })),
-    operations: problem.operations.map(({ operation, state }) => ({
+    operations: problem.operations.map(({ operation, state, division }) => ({
       operation: copy.carryOperation(operation),
       state,
+      division: division && {
+        ...division,
+        operation: copy.carryOperation(division.operation),
+        signs: division.signs.map(copy.map),
+      },
     })),
     words: problem.words.map(word),
     shifts: problem.shifts.map((shift) => ({ ...shift, word: word(shift.word), amount: word(shift.amount) })),
@@ -183,10 +212,14 @@ export function carry(problem: Problem, copy: SampledCopy, claim: Claim): Proble
   });
 }
 
+/** A problem's claim in a copy that assumes nothing, which is a split into one case. */
+export const claimIn = (copy: SampledCopy, { claim, context }: Problem): Claim =>
+  claim.split([copy], Equalities.all(context, []))[0];
+
 /** The problem in a copy of its graph that assumes nothing. */
 export function simplify(problem: Problem, rules: Omit<CopyRules, 'assumed'>): Problem {
   const copy = copyOf(problem, rules);
-  return carry(problem, copy, problem.claim.through(copy));
+  return carry(problem, copy, claimIn(copy, problem));
 }
 
 /** The problem with the literals that these facts show equal made one. */

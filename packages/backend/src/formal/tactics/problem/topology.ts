@@ -4,6 +4,22 @@ import type { SampledGraph } from './graph.js';
 
 const SHALLOW_INPUTS = 4;
 
+const knownLevels = new WeakMap<SampledGraph, Int32Array>();
+
+/** By gate: the longest path from an input. A graph only grows, so each gate's is found once. */
+export function levelsOf(graph: SampledGraph): Int32Array {
+  const known = knownLevels.get(graph) ?? Int32Array.of(0);
+  if (known.length === graph.size) return known;
+  const levels = new Int32Array(graph.size);
+  levels.set(known);
+  for (let gate = known.length; gate < graph.size; gate++) {
+    for (let pin = 0; pin < arity(graph.kind(gate)); pin++)
+      levels[gate] = Math.max(levels[gate], levels[gateOf(graph.fanin(gate, pin))] + 1);
+  }
+  knownLevels.set(graph, levels);
+  return levels;
+}
+
 /** How the gates of a graph are connected, at the time when it was made. */
 export class Topology {
   readonly graph: SampledGraph;
@@ -24,16 +40,12 @@ export class Topology {
     const graph = (this.graph = context.graph);
     const { size } = graph;
     this.size = size;
-    this.levels = new Int32Array(size);
+    this.levels = levelsOf(graph);
     this.roots = new Uint8Array(size);
     for (const root of roots) this.roots[gateOf(root)] = 1;
     this.addends = this.roots.slice();
     for (let gate = 1; gate < size; gate++) {
-      for (let pin = 0; pin < arity(graph.kind(gate)); pin++) {
-        const fanin = gateOf(graph.fanin(gate, pin));
-        this.levels[gate] = Math.max(this.levels[gate], this.levels[fanin] + 1);
-        if (graph.kind(gate) === XOR) this.addends[fanin] = 1;
-      }
+      if (graph.kind(gate) === XOR) for (const pin of [0, 1]) this.addends[gateOf(graph.fanin(gate, pin))] = 1;
     }
     this.fanouts = new Fanouts(graph);
     this.supports = countSupports(graph);

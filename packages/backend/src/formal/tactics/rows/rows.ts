@@ -1,9 +1,10 @@
 // Cuts a problem into rows. An array divider takes in its dividend a bit at a time, and hands only a remainder from one
 // row to the next. So the inputs are put in the order in which they are taken in, and a gate belongs to the row of the
 // last input that it depends on. Two circuits that are built differently are then still cut at the same moments.
-import { arity, coneOf, Fanouts, gateOf, INPUT, TRUE } from '@arith/dsl/logic';
+import { coneOf, Fanouts, gateOf, INPUT, TRUE } from '@arith/dsl/logic';
 import type { Pair } from '../../kernel/index.js';
-import type { Problem } from '../problem/problem.js';
+import { flat, type Problem } from '../problem/problem.js';
+import { levelsOf } from '../problem/topology.js';
 
 const SEVERAL = -1;
 /** A gate with this many readers is taken to steer a row, and an input to be read by every row. */
@@ -13,18 +14,11 @@ const MANY_READERS = 8;
 const LEVELS_PER_INPUT = 6;
 
 /** Whether a problem is as deep as only a chain of whole carry chains makes it. */
-export function looksLikeDivider({ graph, claim }: Problem): boolean {
+export function looksLikeDivider({ graph, claim, inputs }: Problem): boolean {
+  const levels = levelsOf(graph);
+  const depth = claim.pairs.flat().reduce((most, bit) => Math.max(most, levels[gateOf(bit)]), 0);
   const used = coneOf(graph, claim.pairs.flat());
-  const levels = new Int32Array(graph.size);
-  let [inputs, depth] = [0, 0];
-  for (let gate = 1; gate < used.length; gate++) {
-    if (!used[gate]) continue;
-    if (graph.kind(gate) === INPUT) inputs++;
-    for (let pin = 0; pin < arity(graph.kind(gate)); pin++)
-      levels[gate] = Math.max(levels[gate], levels[gateOf(graph.fanin(gate, pin))] + 1);
-    depth = Math.max(depth, levels[gate]);
-  }
-  return depth > LEVELS_PER_INPUT * inputs;
+  return depth > LEVELS_PER_INPUT * flat(inputs).filter((bit) => bit > TRUE && used[gateOf(bit)]).length;
 }
 
 export interface Row {

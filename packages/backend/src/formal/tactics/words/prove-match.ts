@@ -1,7 +1,7 @@
 // Proves by algebra that gates which look like the bits of a result are those bits.
 import { type Bits, FALSE, type Literal, resize } from '@arith/dsl/logic';
 import { type Budget, Equalities, fits, type Operation, type Range, termsOfBits } from '../../kernel/index.js';
-import type { Problem, Refutation } from '../problem/problem.js';
+import { partOf, type Problem, type Refutation } from '../problem/problem.js';
 import { completeLowBits } from '../sums/low-bits.js';
 import { Algebra } from './algebra.js';
 import type { Match } from './find.js';
@@ -56,6 +56,6 @@ export function proveMatch(
   const result = proveWord(algebra, operation, [...low, ...bits.slice(0, length)]);
   if (!(result instanceof Equalities)) return result;
   // The gates that complete a word may be parts of other words too, so they stay as they are.
-  if (match.offset > 0) return [result.only(result.pairs.slice(match.offset))];
+  if (match.offset > 0) return [partOf(result, result.pairs.slice(match.offset))];
   return length < bits.length ? [result, words.extension(operation, length, bits.at(-1) !== FALSE)] : [result];
 }

@@ -17,7 +17,7 @@ import {
 import { type Budget, equalByExhaustion, Equalities, type Pair } from '../../kernel/index.js';
 import { isVariableProduct } from '../plain/results.js';
 import type { SampledGraph } from '../problem/graph.js';
-import { flat, type Problem, simplify, type Solve } from '../problem/problem.js';
+import { flat, partOf, type Problem, simplify, type Solve } from '../problem/problem.js';
 import { looksLikeDivider } from '../rows/rows.js';
 import { solveUnless } from './free-products.js';
 
@@ -85,9 +85,9 @@ export function solveThroughWaist(given: Problem, solve: Solve, budget: Budget):
   const isAbove = lessThan(graph, constantBits(guessBound(graph, inputs, waist, budget), waist.length), waist, false);
   const fact = equalByExhaustion(context, [...pairs, [isAbove, FALSE]], budget);
   if (!(fact instanceof Equalities)) return undefined;
-  const equal = fact.only(pairs);
+  const equal = partOf(fact, pairs);
   const merged = waist.map((bit) => equal.earliest(bit));
   const solveRest: Solve = (rest) => solve(freeing({ ...rest, words: [] }, merged, equal));
-  solveUnless(problem, [[isAbove, fact.only([[isAbove, FALSE]])]], solveRest);
+  solveUnless(problem, [[isAbove, partOf(fact, [[isAbove, FALSE]])]], solveRest);
   return undefined;
 }
