@@ -21,6 +21,7 @@ import {
   UInt,
   when,
   Wire,
+  withClock,
 } from '@arith/dsl';
 import { toModule } from '@arith/dsl/ir';
 import { Random } from '@arith/dsl/logic';
@@ -179,6 +180,29 @@ describe('a handshake', () => {
     };
     const faulty = Module('Faulty', inner.ports, body, { protocol: 'handshake' });
     expect((await expectFault(faulty, inner.reference, /p is/)).inputs).toEqual({ a: 777n, b: 4321n });
+  });
+
+  it('is not proved with an operand held still because it resets a register', async () => {
+    const flags = { inValid: Input(Bool), inReady: Output(Bool), outValid: Output(Bool), outReady: Input(Bool) };
+    const ports = { a: Input(Bool), p: Output(Bool) };
+    const body = (io) => {
+      const isFull = Reg(Bool, { init: 0 });
+      const held = withClock({ reset: io.a }, () => Reg(Bool, { init: 0 }));
+      held.set(0);
+      isFull.set(mux(isFull, io.outReady.not(), io.inValid));
+      io.inReady.set(isFull.not());
+      io.outValid.set(isFull);
+      io.p.set(held);
+    };
+    const zero = Module('Zero', { ...ports, ...flags }, body, { protocol: 'handshake' });
+    expect(
+      (
+        await prove(
+          zero,
+          Module('Same', ports, ({ a, p }) => p.set(a)),
+        )
+      ).message,
+    ).toContain('both data and the reset');
   });
 
   it('is proved where the data decides how long it takes', async () => {

@@ -4,6 +4,7 @@
 // and every other word of both modules must be that function of the words in its place.
 import type { ModuleDef } from '@arith/dsl/ir';
 import { clockingProblem, clocksOf } from '@arith/dsl/logic';
+import { inputsRead } from '../../sim/machine/resets.js';
 import type { Budget } from '../kernel/index.js';
 import { withAssumptionsOf } from '../sequential/assumptions.js';
 import { type Start, startCaveats, startsOf } from '../sequential/start.js';
@@ -35,6 +36,29 @@ interface Strategy {
 /** An outcome, or what stopped the exploration. */
 type Attempt = Outcome | 'too large';
 
+/** Why the exploration would not cover every run of these modules, if it would not. */
+function obstacleTo(task: Task, netlist: ModuleDef | undefined, { inputs, outputs }: Channels): string | undefined {
+  const { design, reference, alignment } = task;
+  const problem = clockingProblem(design) ?? clockingProblem(reference) ?? (netlist && clockingProblem(netlist));
+  if (problem) return `${problem} Only designs whose state all changes on one clock can be proved.`;
+  const clocks = new Set(
+    [design, netlist ?? design].flatMap((def) => clocksOf(def).map((port) => def.ports[port].name)),
+  );
+  if (clocks.size > 1) return `${design.name} and the netlist are on different clocks, ${[...clocks].join(' and ')}.`;
+  const clockOutput = design.ports.find(({ isClock, direction }) => isClock && direction === 'output');
+  if (clockOutput) return `The output ${clockOutput.name} is a clock, which is no word of a result.`;
+  // Resets are held inactive, so one that is data too would be left out.
+  const ofChannels = [...inputs, ...outputs].flatMap(({ valid, ready, data }) => [valid, ready, ...data]);
+  const data = new Set([...ofChannels, ...(hasState(reference) ? [] : inputsRead(reference))]);
+  const reset = [alignment.design, alignment.reference]
+    .flatMap(({ pins }) => pins.resets)
+    .find(({ name }) => data.has(name));
+  if (reset) return `${reset.name} is both data and the reset of a register. Clear that register with when instead.`;
+  return inputs.length + outputs.length > MOST_CHANNELS
+    ? `${design.name} has more than ${MOST_CHANNELS} streams. Prove its parts.`
+    : undefined;
+}
+
 export class StreamProof {
   private readonly symbols: Symbols;
   private readonly deciders: Deciders;
@@ -55,11 +79,8 @@ export class StreamProof {
   settle(task: Task, netlist: ModuleDef | undefined, isAlone: boolean): Finding {
     const { channels, strategy } = this;
     const unknown = (reason: string): Finding => ({ status: 'unknown', reason });
-    const problem =
-      clockingProblem(task.design) ?? clockingProblem(task.reference) ?? (netlist && clockingProblem(netlist));
-    if (problem) return unknown(`${problem} Only designs whose state all changes on one clock can be proved.`);
-    if (channels.inputs.length + channels.outputs.length > MOST_CHANNELS)
-      return unknown(`${task.design.name} has more than ${MOST_CHANNELS} streams. Prove its parts.`);
+    const obstacle = obstacleTo(task, netlist, channels);
+    if (obstacle) return unknown(obstacle);
 
     const outlined = strategy.outlined(task);
     const reference = { def: outlined.reference, resets: task.alignment.reference.pins.resets };
@@ -78,8 +99,7 @@ export class StreamProof {
     if (isAlone) return { status: 'proved', claim: `gives ${ONE_FOR_ONE}, in order and under any stalls`, caveats };
 
     const ofNetlist = netlist && inDesignsPlace(netlist, task);
-    const isOnSameClock = ofNetlist && clocksOf(ofNetlist.design).join() === clocksOf(task.design).join();
-    const sameness = isOnSameClock && strategy.sameMachine(ofNetlist, task);
+    const sameness = ofNetlist && strategy.sameMachine(ofNetlist, task);
     const ofDesign = !ofNetlist || sameness ? this.settleModule(task, outlined.design, false) : undefined;
     const finding =
       ofNetlist && ofDesign?.status !== 'proved' ? this.settleModule(ofNetlist, ofNetlist.design, true) : ofDesign!;
