@@ -29,7 +29,7 @@ export function modelCaveats(circuits: readonly Circuit[]): string[] {
 type Statement = Pick<Assumption, 'message' | 'location' | 'instance'>;
 
 /** An assertion or an assumption, by what it says and where it stands. */
-export function describeStatement({ message, location, instance }: Statement): string {
+function describeStatement({ message, location, instance }: Statement): string {
   const parts = [message ? JSON.stringify(message) : 'the one', instance && `of ${instance}`];
   return [...parts, location && `at ${formatLocation(location)}`].filter(Boolean).join(' ');
 }

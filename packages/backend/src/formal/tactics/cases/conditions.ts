@@ -59,7 +59,7 @@ export const withoutCondition = (problem: Problem): Case => ({
 });
 
 /** The literal that is 1 where a case's condition holds. */
-export const guardOf = ({ problem, condition }: Case): Literal =>
+const guardOf = ({ problem, condition }: Case): Literal =>
   coverOf(problem.graph, [condition.pairs.map(([literal]) => literal)]);
 
 /** The case in which some literals are all 1, and the case in which they are not. */
