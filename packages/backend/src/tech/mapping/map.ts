@@ -8,6 +8,7 @@ import { areaOf, type Network } from '../network/network.js';
 import type { Subject } from '../network/subject.js';
 import { timeNetwork } from '../timing/sta.js';
 import { findAdders, type FoundAdder } from './adders/find.js';
+import { hasBlocksInSeries } from './adders/series.js';
 import { findTrees } from './adders/trees.js';
 import { Annealer } from './anneal.js';
 import type { Catalog } from './cells/catalog.js';
@@ -33,7 +34,7 @@ function addersOf(subject: Subject, { usesAdders, delayWeight }: Schedule): Adde
   const inTrees = new Set(trees.flatMap(({ adders }) => adders));
   // Those in a final adder are left as plain logic, which can be reshaped, unless area is what counts.
   const isKept = (adder: FoundAdder): boolean => inTrees.has(adder) || (adder.inputs.length === 3 && delayWeight < 0.5);
-  return { adders: found.filter(isKept), trees };
+  return { adders: found.filter(isKept), trees: hasBlocksInSeries(subject.module) ? [] : trees };
 }
 
 /** Room for the design in the plainest of libraries, with buffers. */
