@@ -6,7 +6,7 @@ import { memo } from '../../memo.js';
 import type { Scope } from '../print/scope.js';
 import { statement } from '../print/text.js';
 import type { Walk } from '../print/walk.js';
-import { operate } from './operators.js';
+import { complement, operate, type TypedValue } from './operators.js';
 import { typeOf } from './syntax.js';
 import { type Bits, bitsOf, expression, type Value } from './value.js';
 import { Wires } from './wires.js';
@@ -96,6 +96,18 @@ class Variables extends Wires {
   }
 }
 
+const asBit = (value: Value): TypedValue => ({ value, width: 1, signed: false });
+
+/** One gate. A multiplexer is ANDs and an OR, since `?:` is a branch in C++, and hundreds of them double g++'s time. */
+function printGate(variables: Variables, node: Node, operands: readonly Value[]): Value {
+  const gate = (op: Node['op'], ...values: Value[]): Value => operate(variables, { ...node, op }, values.map(asBit));
+  if (node.op !== 'mux') return gate(node.op, ...operands);
+  const [condition, one, zero] = operands;
+  const isName = condition.kind === 'expression' && condition.form === 'primary';
+  const select = isName ? condition : variables.named(condition);
+  return gate('or', gate('and', select, one), gate('and', complement(variables, select), zero));
+}
+
 /** Prints gates as a function and a call to it. Each that is read elsewhere gets its value, and the last one's is returned. */
 export function printBlock(walk: Walk<Value>, wires: Wires, gates: readonly NodeId[]): Value {
   const { scope, readers, values } = walk;
@@ -114,8 +126,7 @@ export function printBlock(walk: Walk<Value>, wires: Wires, gates: readonly Node
     return expression(inputs.get(id)!.name, 'primary', 1);
   };
   for (const id of gates) {
-    const operands = nodes[id].args.map((arg) => ({ value: operand(arg), width: 1, signed: false }));
-    const value = operate(variables, nodes[id], operands);
+    const value = printGate(variables, nodes[id], nodes[id].args.map(operand));
     values[id] = readers[id] > 1 ? variables.named(value) : value;
   }
   const outputs = gates.filter((id) => readers[id] > 0);
