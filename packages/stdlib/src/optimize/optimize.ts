@@ -88,7 +88,7 @@ export function optimize<P extends Ports>(design: Module<P>, options: OptimizeOp
 
   const timer = new Timer(delayModel);
   const dissolve = dissolver(top);
-  const lowerDivisions = divisionLowering({ goal, model: timer.model }, (part) => optimize(part, { goal, delayModel }));
+  const lowerDivisions = divisionLowering(goal, (part) => optimize(part, { goal, delayModel }));
   const dissolved = new Map<ModuleDef, ModuleDef>();
   const modules = postOrder(top, (def) => childrenOf(dissolved.set(def, lowerDivisions(dissolve(def))).get(def)!));
   const plans = new Map<ModuleDef, Plan>();

@@ -19,7 +19,7 @@ import { type Handshake, passHandshake, withHandshake } from '../shared/handshak
 import { buildOptimized } from '../shared/optimized.js';
 import { fitTo } from '../shared/references.js';
 import { divideIteratively } from './iterative.js';
-import { checkRecurrence, infoOf, type IterativePorts, recurrenceOptions, stepsOf, tuningOf } from './options.js';
+import { checkRecurrence, infoOf, type IterativePorts, recurrenceOptions, stepsOf, gatesGoalOf } from './options.js';
 
 const schema = {
   ...widthOptions,
@@ -105,7 +105,7 @@ const generator = defineGenerator({
   },
   resolve(options): Values {
     const { divisor, target } = options;
-    if (divisor === undefined) return { ...options, radix: options.radix ?? radixFor(tuningOf(options)) };
+    if (divisor === undefined) return { ...options, radix: options.radix ?? radixFor(gatesGoalOf(options)) };
     const method =
       options.method ?? (target === 'fpga' ? 'multiply' : constantDivision(taskOf(options, divisor)).method);
     return { ...options, method };
@@ -116,8 +116,8 @@ const generator = defineGenerator({
     if (divisor !== undefined) {
       const plan = constantDivision(taskOf(options, divisor), options.method);
       buildOptimized(io, portsOf(options), (inner) => setResults(inner, plan.build(inner.a)), options);
-    } else if (options.iterative) setResults(io, divideIteratively(io, io.a, io.b, radix, tuningOf(options)));
-    else setResults(io, longDivision(io.a, io.b, radix, tuningOf(options)));
+    } else if (options.iterative) setResults(io, divideIteratively(io, io.a, io.b, radix, gatesGoalOf(options)));
+    else setResults(io, longDivision(io.a, io.b, radix, gatesGoalOf(options)));
   },
   fpga: 'build',
   reference(io, { divisor, iterative }) {

@@ -3,7 +3,8 @@
 import { Bool, cat, type Int, type Io, mux, Reg, U, UInt, when } from '@arith/dsl';
 import { DIVISION, type Division, magnitudesOf, withSigns } from '../../parts/division/long-division.js';
 import { ROOT } from '../../parts/division/long-root.js';
-import { takeStep, type Tuning } from '../../parts/division/step.js';
+import { takeStep } from '../../parts/division/step.js';
+import type { Goal } from '../../parts/logic/index.js';
 import { lowBits } from '../../parts/operators.js';
 import { type Controller, controller } from '../shared/controller.js';
 import type { Handshake } from '../shared/handshake.js';
@@ -23,10 +24,10 @@ function held(control: Controller, name: string, sign: Bool | undefined): Bool |
 const topBits = (word: UInt, count: number): UInt => word.shr(word.width - count);
 const shiftedIn = (word: UInt, bits: UInt): UInt => lowBits(cat(word, bits), word.width);
 
-export function divideIteratively(io: Io<Handshake>, a: Int, b: Int, radix: number, tuning?: Tuning): Division {
+export function divideIteratively(io: Io<Handshake>, a: Int, b: Int, radix: number, goal?: Goal): Division {
   const [digitBits, steps] = [Math.log2(radix), stepsOf(a.width, radix)];
   const control = controller(io, { setup: false, steps });
-  const operands = magnitudesOf(a, b, tuning);
+  const operands = magnitudesOf(a, b, goal);
   const [signA, signB] = [held(control, 'signA', operands.signA), held(control, 'signB', operands.signB)];
   const divisor = loaded(control, 'divisorHeld', operands.divisor);
   const bits = loaded(control, 'bits', operands.dividend.extend(steps * digitBits));
@@ -34,18 +35,18 @@ export function divideIteratively(io: Io<Handshake>, a: Int, b: Int, radix: numb
 
   const down = topBits(bits, digitBits);
   const step = { recurrence: DIVISION, digitBits, restWidth: rest.width };
-  const next = takeStep(step, tuning, cat(rest, down), divisor, 'step');
+  const next = takeStep(step, goal, cat(rest, down), divisor, 'step');
   when(control.step, () => {
     rest.set(next.rest);
     // A remainder by 0 is the dividend. Where `rest` is too narrow for that, the dividend goes round and is kept.
     bits.set(shiftedIn(bits, rest.width < a.width ? mux(divisor.eq(0), down, next.digit) : next.digit));
   });
   const quotient = lowBits(bits, a.width);
-  return withSigns(quotient, rest, { dividend: quotient, divisor, signA, signB }, tuning);
+  return withSigns(quotient, rest, { dividend: quotient, divisor, signA, signB }, goal);
 }
 
 /** For a negative radicand the root is 0, and the radicand goes round its register to be the remainder. */
-export function rootIteratively(io: Io<Handshake>, a: Int, radix: number, tuning?: Tuning): Division {
+export function rootIteratively(io: Io<Handshake>, a: Int, radix: number, goal?: Goal): Division {
   const rootWidth = Math.ceil((a.width - Number(a.signed)) / 2);
   const [digitBits, steps] = [Math.log2(radix), stepsOf(rootWidth, radix)];
   const control = controller(io, { setup: false, steps });
@@ -59,7 +60,7 @@ export function rootIteratively(io: Io<Handshake>, a: Int, radix: number, tuning
   const earlier = Math.max(1, rootWidth - digitBits);
   const down = topBits(bits, 2 * digitBits);
   const step = { recurrence: ROOT, digitBits, restWidth: rest.width };
-  const next = takeStep(step, tuning, cat(lowBits(rest, earlier + 1), down), lowBits(root, earlier), 'step');
+  const next = takeStep(step, goal, cat(lowBits(rest, earlier + 1), down), lowBits(root, earlier), 'step');
   when(control.step, () => {
     rest.set(next.rest);
     root.set(shiftedIn(root, next.digit));

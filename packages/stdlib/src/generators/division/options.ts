@@ -1,21 +1,16 @@
 // What `divider` and `squareRoot` have in common: both find a digit of the result in each step.
 import type { ModuleInfo } from '@arith/dsl';
-import { gateModelOf } from '@arith/dsl/logic';
-import type { Tuning } from '../../parts/division/step.js';
+import type { Goal } from '../../parts/logic/index.js';
 import { option, type ValuesOf } from '../../schema/option.js';
 import type { PortsIf } from '../../schema/ports.js';
-import { delayModelOption, periodOptions } from '../../schema/timing-options.js';
 import type { Refuse } from '../../schema/validate.js';
-import { goalOption, targetOption } from '../../search/options.js';
 import type { Handshake } from '../shared/handshake.js';
+import { operatorOptions } from '../shared/operator-options.js';
 
 export const recurrenceOptions = {
   radix: option.choice([2, 4], { doc: 'The radix of the digit that each step finds.' }),
   iterative: option.boolean({ doc: 'Takes one step in each clock, behind a handshake.', default: false }),
-  goal: goalOption,
-  target: targetOption,
-  delayModel: delayModelOption,
-  ...periodOptions,
+  ...operatorOptions,
 };
 
 type Values = ValuesOf<typeof recurrenceOptions>;
@@ -37,9 +32,8 @@ export function checkRecurrence({ iterative, stages, period }: Values, cells: nu
   }
 }
 
-/** What the steps' gates are tuned for. An FPGA gets plain operators, for its carry chains. */
-export const tuningOf = ({ goal, target, delayModel }: Values): Tuning | undefined =>
-  target === 'fpga' ? undefined : { goal, model: delayModel && gateModelOf(delayModel) };
+/** What the steps' gates are built for. An FPGA gets none, but plain operators for its carry chains. */
+export const gatesGoalOf = ({ goal, target }: Values): Goal | undefined => (target === 'fpga' ? undefined : goal);
 
 /** The clocks in which an iterative unit finds a result of `width` bits. */
 export const stepsOf = (width: number, radix: number): number => Math.ceil(width / Math.log2(radix));

@@ -8,7 +8,7 @@ import { defineGenerator, type Generated, type GeneratorInfo } from '../shared/g
 import { type Handshake, passHandshake, withHandshake } from '../shared/handshake.js';
 import { fitTo } from '../shared/references.js';
 import { rootIteratively } from './iterative.js';
-import { checkRecurrence, infoOf, type IterativePorts, recurrenceOptions, stepsOf, tuningOf } from './options.js';
+import { checkRecurrence, infoOf, type IterativePorts, recurrenceOptions, stepsOf, gatesGoalOf } from './options.js';
 
 const schema = { ...oneOperandOptions, ...recurrenceOptions };
 
@@ -62,15 +62,15 @@ const generator = defineGenerator({
       refuse('width', 'A signed a of 1 bit is 0 or −1, and has no root to find.', 'Give a width of 2 or more.');
     checkRecurrence(options, rootWidthOf(options) ** 2, refuse);
   },
-  resolve: (options): Values => ({ ...options, radix: options.radix ?? radixFor(tuningOf(options)) }),
+  resolve: (options): Values => ({ ...options, radix: options.radix ?? radixFor(gatesGoalOf(options)) }),
   ports: portsOf,
   build(io, options) {
-    const [{ radix = 2 }, tuning] = [options, tuningOf(options)];
-    if (options.iterative) setResults(io, rootIteratively(io, io.a, radix, tuning));
+    const [{ radix = 2 }, goal] = [options, gatesGoalOf(options)];
+    if (options.iterative) setResults(io, rootIteratively(io, io.a, radix, goal));
     else
       setResults(
         io,
-        ofEitherSign(io.a, (radicand) => longRoot(radicand, radix, tuning)),
+        ofEitherSign(io.a, (radicand) => longRoot(radicand, radix, goal)),
       );
   },
   fpga: 'build',

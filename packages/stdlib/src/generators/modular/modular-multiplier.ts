@@ -5,9 +5,8 @@ import { bitLength } from '../../parts/logic/index.js';
 import { lowBits } from '../../parts/operators.js';
 import { option, type OptionsOf, type ValuesOf } from '../../schema/option.js';
 import type { ControlPorts, Exactly, In, Out } from '../../schema/ports.js';
-import { delayModelOption, periodOptions } from '../../schema/timing-options.js';
-import { goalOption, targetOption } from '../../search/options.js';
 import { defineGenerator, type Generated, type GeneratorInfo } from '../shared/generator.js';
+import { operatorOptions } from '../shared/operator-options.js';
 import { buildOptimized } from '../shared/optimized.js';
 
 const MOST_BITS = 521;
@@ -21,10 +20,7 @@ const schema = {
     doc: 'Assumes that `a` and `b` are below the modulus. Otherwise they may be any values of their width.',
     default: false,
   }),
-  goal: goalOption,
-  target: targetOption,
-  delayModel: delayModelOption,
-  ...periodOptions,
+  ...operatorOptions,
 };
 
 /** The options of `modularMultiplier`. */

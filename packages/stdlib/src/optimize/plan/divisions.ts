@@ -15,8 +15,8 @@ import {
 } from '@arith/dsl/ir';
 import { constantDivision } from '../../parts/division/by-constant.js';
 import { type Division, longDivision, radixFor } from '../../parts/division/long-division.js';
-import type { Tuning } from '../../parts/division/step.js';
 import { flatWithHint } from '../../parts/flat.js';
+import type { Goal } from '../../parts/logic/index.js';
 import { lowBits } from '../../parts/operators.js';
 import { asInt, type In, intType, type Out } from '../../schema/ports.js';
 
@@ -46,7 +46,7 @@ function nameOf({ a, b, constant, results }: Divider): string {
   return `Divider_${dividend}_${by}_${results.join('')}`;
 }
 
-function moduleOf(divider: Divider, tuning: Tuning, optimize: Optimize): ModuleDef {
+function moduleOf(divider: Divider, goal: Goal, optimize: Optimize): ModuleDef {
   const { a, b, constant, results } = divider;
   const types = { q: intType(a.width + Number(b.signed), a.signed || b.signed), r: intType(a.width, a.signed) };
   const ports = {
@@ -73,16 +73,16 @@ function moduleOf(divider: Divider, tuning: Tuning, optimize: Optimize): ModuleD
   const reference = (): Module =>
     describe(`${name}_reference`, (x, y) => ({ q: x.div(constant ?? y), r: x.rem(constant ?? y) }));
   const gates = (x: Int, y: Int): Division => {
-    if (constant === undefined) return longDivision(x, y, radixFor(tuning), tuning);
+    if (constant === undefined) return longDivision(x, y, radixFor(goal), goal);
     const wants = { q: results.includes('q'), r: results.includes('r') };
-    const { build } = constantDivision({ dividend: a, divisor: constant, wants, goal: tuning.goal });
+    const { build } = constantDivision({ dividend: a, divisor: constant, wants, goal });
     return Instance(optimize(describe('Datapath', build)), { a: x }, { name: 'datapath' });
   };
   return elaborate(flatWithHint(describe(name, gates, reference))).top;
 }
 
 /** Gives a function from a module to that module without `div` and `rem`. Like dividers are made once. */
-export function divisionLowering(tuning: Tuning, optimize: Optimize): (def: ModuleDef) => ModuleDef {
+export function divisionLowering(goal: Goal, optimize: Optimize): (def: ModuleDef) => ModuleDef {
   const modules = new Map<string, ModuleDef>();
   return (def) => {
     const divisions = def.nodes.filter(isDivision);
@@ -95,7 +95,7 @@ export function divisionLowering(tuning: Tuning, optimize: Optimize): (def: Modu
       const constant = b.min === b.max && b.min !== 0n ? b.min : undefined;
       const divider = { a: shapeOfRange(a), b: shapeOfRange(b), constant, results };
       const key = `${nameOf(divider)} ${constant}`;
-      const module = modules.get(key) ?? moduleOf(divider, tuning, optimize);
+      const module = modules.get(key) ?? moduleOf(divider, goal, optimize);
       modules.set(key, module);
       const connections = module.ports.map((port, i) =>
         port.direction === 'input' ? builder.cast(operands[i], port) : builder.leaf('instanceOutput', port),

@@ -1,8 +1,8 @@
 // The square root digit by digit. With the root q so far, and the radicand less q² in hand, one more bit of the root
 // costs (2q + 1)² − (2q)² = 4q + 1. The remainder is never above 2q, so it has one bit more than the root.
 import { cat, U, type UInt } from '@arith/dsl';
-import { ONE, total, ZERO } from '../logic/index.js';
-import { digitWidths, type Recurrence, takeStep, type Tuning } from './step.js';
+import { type Goal, ONE, total, ZERO } from '../logic/index.js';
+import { digitWidths, type Recurrence, takeStep } from './step.js';
 
 export const ROOT: Recurrence = {
   name: 'Root',
@@ -16,20 +16,17 @@ export const ROOT: Recurrence = {
   },
 };
 
-/** The integer root and what is left, as instances of gates, or with no `tuning` in plain operators. */
-export function longRoot(radicand: UInt, radix: number, tuning?: Tuning): { q: UInt; r: UInt } {
+/** The integer root and what is left, as instances of gates, or with no `goal` in plain operators. */
+export function longRoot(radicand: UInt, radix: number, goal?: Goal): { q: UInt; r: UInt } {
   let left = Math.ceil(radicand.width / 2);
   const padded = radicand.extend(2 * left);
   const widths = digitWidths(left, radix);
-  const cellsOf = (step: number): number => total(widths.slice(0, step + 1)) + 2;
-  const cells = total(widths.map((_, step) => cellsOf(step)));
   const digits: UInt[] = [];
   let rest: UInt[] = [];
   widths.forEach((digitBits, i) => {
     const partial = cat(...rest, padded.bits(2 * left - 1, 2 * (left - digitBits)));
-    const among = { steps: widths.length, areaRatio: cells / cellsOf(i) };
-    const step = { recurrence: ROOT, digitBits, restWidth: cellsOf(i) - 1, among };
-    const result = takeStep(step, tuning, partial, i === 0 ? U(0, 1) : cat(digits), `step${i}`);
+    const step = { recurrence: ROOT, digitBits, restWidth: total(widths.slice(0, i + 1)) + 1 };
+    const result = takeStep(step, goal, partial, i === 0 ? U(0, 1) : cat(digits), `step${i}`);
     digits.push(result.digit);
     [left, rest] = [left - digitBits, [result.rest]];
   });

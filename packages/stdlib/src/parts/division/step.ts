@@ -4,18 +4,11 @@
 // A step is a module of its own, with the same step in plain operators as its reference. So the prover deals with the
 // gates of one step at a time, and with the whole recurrence only as words.
 import { type Bool, cat, Input, Instance, type Int, Module, mux, Output, UInt } from '@arith/dsl';
-import type { GateModel } from '@arith/dsl/logic';
-import { type Adder, rippleAdder } from '../adders/basic/adder.js';
-import { timingAdder } from '../adders/timing/timing-adder.js';
+import { rippleAdder } from '../adders/basic/adder.js';
+import { type Group, joinGroups, prefixNetworks } from '../adders/basic/prefix.js';
 import { fullAdder } from '../counters/adder-cells.js';
 import { type Bit, type Goal, Logic, not, ONE, resize, ZERO } from '../logic/index.js';
 import { lowBits } from '../operators.js';
-
-/** What the gates are tuned for. */
-export interface Tuning {
-  readonly goal: Goal;
-  readonly model?: GateModel;
-}
 
 /** What a recurrence subtracts. Its operand is the divisor, or the root so far. */
 export interface Recurrence {
@@ -36,8 +29,6 @@ export interface Step {
   readonly restWidth: number;
   /** Set where the operand settles long before the partial remainder does. */
   readonly isOperandEarly?: boolean;
-  /** How many steps lie on the longest path, and the area of them all as a multiple of this one's. */
-  readonly among?: { readonly steps: number; readonly areaRatio: number };
 }
 
 export interface StepResult {
@@ -60,70 +51,93 @@ function plainStep({ recurrence, digitBits, restWidth }: Step, partial: UInt, op
   return { digit: cat(bits), rest: lowBits(rest!, restWidth) };
 }
 
-/** The selection and its fan-out take about as long as the carries do, and about as many gates. */
-const STEP_XORS = 4;
-const SELECTION_AREA = 1.5;
-
-function adderFor({ among = { steps: 1, areaRatio: 1 }, digitBits }: Step, goal: Goal, logic: Logic): Adder {
-  if (goal === 'area') return rippleAdder;
-  const stepDelay = STEP_XORS * logic.model.gates.xor.delays[0];
-  const surroundings = {
-    // The subtractors of one step must all gain time for the step to gain it, so each pays from its share of the whole.
-    areaRatio: SELECTION_AREA * among.areaRatio,
-    delayAfter: (among.steps - 1 + digitBits / 2) * stepDelay,
-    leastDelay: 0,
-  };
-  return timingAdder({ goal, effort: Math.min(0.2, 2 / among.steps), surroundings });
+/** One multiple, tried. */
+interface Trial {
+  /** Whether it is no more than the partial remainder. */
+  readonly fits: Bit;
+  /** The bits of the partial remainder that change if it is subtracted. */
+  readonly flips: readonly Bit[];
 }
 
-/** `value` less the sum of one or two addends, and whether that is 0 or more. The addends may be wider than it. */
-function subtract(logic: Logic, adder: Adder, value: Bit[], addends: Bit[][]): { difference: Bit[]; fits: Bit } {
-  const width = value.length;
-  const [first, second] = addends.map((bits) => resize({ bits, signed: false }, width).map(not));
-  // Each step asks about a longer run of the same high bits, so a chain from the top is shared by them all.
-  const isNarrow = addends.map((bits) => bits.slice(width).reduceRight((all, bit) => logic.and(all, not(bit)), ONE));
-  let rows = [value, first];
-  if (second) {
-    const cells = value.map((bit, i) => fullAdder(logic, first[i], second[i], bit));
-    const carries = [ONE, ...cells.map(([, carry]) => carry)];
-    isNarrow.push(carries.pop()!);
-    rows = [cells.map(([sum]) => sum), carries];
+/** For each place, whether any bit up to it is 1. */
+export function anyUpTo(logic: Logic, bits: readonly Bit[], goal: Goal): Bit[] {
+  const any = [...bits];
+  const join = (high: number, low: number): void => void (any[high] = logic.or(any[high], any[low]));
+  if (goal === 'area') for (let i = 1; i < bits.length; i++) join(i, i - 1);
+  else prefixNetworks.sklansky(bits.length, join);
+  return any;
+}
+
+/** The carry into each column of a + b + 1, and then the carry out. */
+function carriesOf(logic: Logic, a: readonly Bit[], b: readonly Bit[], goal: Goal): Bit[] {
+  const carries = [ONE];
+  if (goal === 'area') {
+    // The XOR is one that the flips need too.
+    b.forEach((bit, i) => carries.push(logic.ao22(logic.xor(bit, carries[i]), a[i], bit, carries[i])));
+    return carries;
   }
-  const sum = adder(logic, rows[0], rows[1], ONE);
-  return { difference: sum.slice(0, width), fits: logic.and(sum[width], logic.all(isNarrow)) };
+  const groups = a.map((bit, i): Group => ({ generate: logic.and(bit, b[i]), propagate: logic.or(bit, b[i]) }));
+  groups[0] = { generate: groups[0].propagate, propagate: ZERO };
+  // The carry out has to be buffered, and the other carries can take that much longer. That suits this network.
+  prefixNetworks['brent-kung'](a.length, (high, low) => (groups[high] = joinGroups(logic, groups[high], groups[low])));
+  return carries.concat(groups.map(({ generate }) => generate));
 }
 
-function gateStep(step: Step, { goal, model }: Tuning, partial: UInt, operand: UInt): StepResult {
-  const logic = new Logic({ model });
+/** Whether a word has no ones from `place` up. Each step asks about another place, and they all share one network. */
+function isBelow(logic: Logic, bits: readonly Bit[], place: number, goal: Goal): Bit {
+  return not(anyUpTo(logic, bits.toReversed(), goal)[bits.length - 1 - place] ?? ZERO);
+}
+
+/** Tries the sum of one or two addends, which may be wider than the partial remainder. */
+function tryMultiple(logic: Logic, value: readonly Bit[], addends: Bit[][], step: Step, goal: Goal): Trial {
+  const width = value.length;
+  const conditions = addends.map((bits) => isBelow(logic, bits, width, goal));
+  let rows = addends.map((bits) => resize({ bits, signed: false }, width));
+  if (rows.length > 1 && step.isOperandEarly) {
+    // A ripple adder keeps ahead of the steps, and they all share it.
+    const sum = rippleAdder(logic, rows[0], rows[1], ZERO);
+    conditions.push(not(sum.pop()!));
+    rows = [sum];
+  }
+  const [first, second] = rows.map((bits) => bits.map(not));
+  if (!second) {
+    const carries = carriesOf(logic, value, first, goal);
+    const fits = logic.and(carries[width], logic.all(conditions));
+    return { fits, flips: first.map((bit, i) => logic.xor(bit, carries[i])) };
+  }
+  // Three rows become two. Both carries out are needed to make up for the two that were inverted.
+  const cells = value.map((bit, i) => fullAdder(logic, first[i], second[i], bit));
+  const [sums, saved] = [cells.map(([sum]) => sum), [ONE, ...cells.map(([, carry]) => carry)]];
+  conditions.push(saved.pop()!);
+  const carries = carriesOf(logic, sums, saved, goal);
+  return {
+    fits: logic.and(carries[width], logic.all(conditions)),
+    flips: first.map((bit, i) => logic.xor(logic.xor(logic.xor(bit, second[i]), saved[i]), carries[i])),
+  };
+}
+
+/** No difference is ever made: the digit picks which bits to flip, which takes fewer gates than picking a difference. */
+function gateStep(step: Step, goal: Goal, partial: UInt, operand: UInt): StepResult {
+  const logic = new Logic();
   const value = logic.read(partial);
-  const adder = adderFor(step, goal, logic);
-  const trials = step.recurrence.multiples(logic.read(operand), step.digitBits).map((addends) => {
-    if (addends.length === 1 || !step.isOperandEarly) return subtract(logic, adder, value, addends);
-    // A ripple adder keeps ahead of the steps, which all share it. Its bits are read anew, so that they count as early.
-    const [a, b] = addends.map((bits) => resize({ bits, signed: false }, value.length));
-    const sum = logic.read(logic.emit(rippleAdder(logic, a, b, ZERO)));
-    const isWide = addends.map((bits) => bits.slice(value.length).reduceRight((any, bit) => logic.or(any, bit), ZERO));
-    return subtract(logic, adder, value, [[...sum, logic.any(isWide)]]);
-  });
+  const multiples = step.recurrence.multiples(logic.read(operand), step.digitBits);
+  const trials = multiples.map((addends) => tryMultiple(logic, value, addends, step, goal));
   const [one, two, three] = trials;
-  const rest = resize({ bits: value, signed: false }, step.restWidth).map((bit, i) => {
-    if (i >= value.length) return bit;
-    const low = logic.mux(one.fits, one.difference[i], bit);
-    return two ? logic.mux(two.fits, logic.mux(three.fits, three.difference[i], two.difference[i]), low) : low;
-  });
+  const [isOne, isTwo] = two
+    ? [logic.and(one.fits, not(two.fits)), logic.and(two.fits, not(three.fits))]
+    : [ZERO, ZERO];
+  const flipOf = (i: number): Bit =>
+    two
+      ? logic.ao21(three.fits, three.flips[i], logic.ao22(isOne, one.flips[i], isTwo, two.flips[i]))
+      : logic.and(one.fits, one.flips[i]);
+  const rest = value.map((bit, i) => logic.xor(bit, flipOf(i)));
   const digit = two ? [logic.ao21(one.fits, not(two.fits), three.fits), two.fits] : [one.fits];
-  return { digit: logic.emit(digit), rest: logic.emit(rest) };
+  return { digit: logic.emit(digit), rest: lowBits(logic.emit(rest), step.restWidth) };
 }
 
-/** Takes a step in the current module: as an instance of gates, or with no `tuning` in plain operators. */
-export function takeStep(
-  step: Step,
-  tuning: Tuning | undefined,
-  partial: UInt,
-  operand: UInt,
-  name: string,
-): StepResult {
-  if (!tuning) return plainStep(step, partial, operand);
+/** Takes a step in the current module: as an instance of gates, or with no `goal` in plain operators. */
+export function takeStep(step: Step, goal: Goal | undefined, partial: UInt, operand: UInt, name: string): StepResult {
+  if (!goal) return plainStep(step, partial, operand);
   const ports = {
     partial: Input(UInt(partial.width)),
     operand: Input(UInt(operand.width)),
@@ -142,7 +156,7 @@ export function takeStep(
       { reference },
     );
   const title = `${step.recurrence.name}Step`;
-  const gates: typeof plainStep = (_, ...words) => gateStep(step, tuning, ...words);
+  const gates: typeof plainStep = (_, ...words) => gateStep(step, goal, ...words);
   const module = moduleOf(title, gates, () => moduleOf(`${title}_reference`, plainStep));
   return Instance(module, { partial, operand }, { name });
 }
