@@ -125,7 +125,7 @@ export function solveByIntegers(given: Problem, solveRest: Solve, budget: Budget
     if (part.claim.isProved) continue;
     const [open, isOurs] = [openDivisions(part), applies(part)];
     const cases =
-      isOurs && (selectorCases(part) ?? signCases(part, open) ?? zeroCases(part, open, budget) ?? guardCases(part));
+      selectorCases(part) ?? (isOurs && (signCases(part, open) ?? zeroCases(part, open, budget) ?? guardCases(part)));
     if (cases) {
       pending.push(...cases);
       continue;

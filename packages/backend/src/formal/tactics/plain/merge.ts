@@ -4,6 +4,7 @@
 import { coneOf, FALSE, gateOf, INPUT, type Literal, wordOf } from '@arith/dsl/logic';
 import {
   type Budget,
+  constant,
   difference,
   Equalities,
   Equation,
@@ -83,9 +84,16 @@ class Round {
   /** A match's two words, and what is left of their difference once the results in it are opened. */
   differenceOf({ operation, bits }: Match): Equation | undefined {
     const gap = difference(termsOfBits(bits, false), termsOfBits(operation.bits.slice(0, bits.length), false));
-    return attempt(() =>
-      this.results.open(Equation.trivial(this.problem.context, gap, bits.length).plus([], this.budget)),
-    );
+    const { results, budget } = this;
+    return attempt(() => {
+      const start = Equation.trivial(this.problem.context, gap, bits.length).plus([], budget);
+      const rest = results.open(start);
+      if (rest !== start || rest.right.length === 0 || !isVariableProduct(operation)) return rest;
+      // Two products whose low halves are the same gates leave too few bits to be taken for whole words.
+      const product = results.words.ofResult(operation, bits.length, () => false);
+      const opened = results.open(start.plus([[constant(-1n), product]], budget));
+      return opened.right.length === 0 ? opened : rest;
+    });
   }
 
   equalIfZero({ operation, bits }: Match, rest: Equation | undefined): Equalities[] {
