@@ -26,7 +26,7 @@ export interface Division {
 export const radixFor = (goal?: Goal): 2 | 4 => (goal === undefined || goal === 'area' ? 2 : 4);
 
 /** The magnitudes of a quotient and a remainder. For a divisor of 0 they mean nothing, but for the dividend's low bits. */
-export function divideMagnitudes(dividend: UInt, divisor: UInt, radix: number, goal?: Goal): { q: UInt; r: UInt } {
+function divideMagnitudes(dividend: UInt, divisor: UInt, radix: number, goal?: Goal): { q: UInt; r: UInt } {
   const digits: UInt[] = [];
   let [left, rest]: [number, UInt[]] = [dividend.width, []];
   digitWidths(dividend.width, radix).forEach((digitBits, i) => {

@@ -52,7 +52,7 @@ const inputsOf = ({ a, b, select }: Operation): Literal[] => [...a.bits, ...b.bi
 const timesOne = (zeros: readonly ZeroMultiple[], zero: Zero): ZeroMultiple[] => [[ONE, zero], ...zeros];
 
 export const quotientOf = ({ a, bits }: Operation): readonly Literal[] => bits.slice(0, a.bits.length);
-export const remainderOf = ({ a, bits }: Operation): readonly Literal[] => bits.slice(a.bits.length);
+const remainderOf = ({ a, bits }: Operation): readonly Literal[] => bits.slice(a.bits.length);
 
 /** The distinct operations, operands first. What a case assumes about a word comes before that word's other readers. */
 function inOrder(

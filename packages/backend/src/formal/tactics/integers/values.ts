@@ -63,7 +63,7 @@ export interface Reading {
 
 export const valueOf = ({ bits, signed }: Integer): Term[] => termsOfBits(bits, signed);
 
-export const isLinearOperation = (operation: Operation): boolean =>
+const isLinearOperation = (operation: Operation): boolean =>
   operation.kind !== 'mux' && operation.kind !== 'div' && !isVariableProduct(operation);
 
 /** An operation on these values in place of its operands. */
