@@ -30,7 +30,7 @@ interface Unrounded extends Shortened, Omit<Magnitude, 'word'> {}
 const keptBits = ({ format, flags, subnormals }: Destination): number =>
   format.fractionBits + (flags && subnormals ? 3 : 2);
 
-/** Normalises a magnitude whose exponent is 1 or more, with any number of leading zeros. */
+/** Normalises a magnitude with any number of leading zeros. `limit` is its exponent less 1, which must not be negative. */
 export function normalized({ word, exponent, endlessOnes }: Magnitude, limit: UInt, to: Destination): Unrounded {
   const options = { keep: keptBits(to), fill: endlessOnes, goal: to.goal, limit: to.subnormals ? limit : undefined };
   const { count, ...shifted } = normalize(word, options);
@@ -83,10 +83,22 @@ interface Signs {
   readonly zero?: { readonly isZero: Bool; readonly sign: Bool };
 }
 
-/** Rounds and packs a value, or gives what `kind` says if that is infinite or a NaN. */
-export function pack(value: Unrounded, { sign, zero }: Signs, kind: Kind, to: Destination): Result {
-  const { format, mode, subnormals, saturate } = to;
-  const { width, exponentBits, fractionBits, largestRaw, nanRaw, hasInfinity } = format;
+/** A magnitude after rounding, with no regard yet for overflow. */
+interface Rounded {
+  readonly hidden: Bool;
+  /** Before the increment. */
+  readonly fraction: UInt;
+  readonly increment: Bool;
+  /** The exponent field and the fraction, after the increment. */
+  readonly fields: UInt;
+  readonly isInexact: Bool;
+  readonly isFlushed: Bool;
+  readonly underflow: Bool;
+}
+
+/** The exponent and the fraction are incremented as one word, so a carry out of the fraction needs no further logic. */
+function roundDigits(value: Unrounded, sign: Bool, { format, mode, subnormals }: Destination): Rounded {
+  const { exponentBits, fractionBits } = format;
   const { bits, sticky, exponent, endlessOnes = U(0, 1) } = value;
   const guardBits = bits.width - fractionBits - 1;
   const [hidden, fraction] = [topBits(bits, 1), bits.shr(guardBits).truncate(fractionBits)];
@@ -97,49 +109,61 @@ export function pack(value: Unrounded, { sign, zero }: Signs, kind: Kind, to: De
   const half = first.xor(second.and(carryIn));
   const quarter = guardBits > 1 ? second.xor(carryIn) : U(0, 1);
   const rest = quarter.or(sticky);
-  const increment = first
-    .and(second)
-    .and(carryIn)
-    .or(roundsUp(mode, sign, fraction.bit(0), half, rest));
+  const carryFromGuards = first.and(second).and(carryIn);
+  const increment = carryFromGuards.or(roundsUp(mode, sign, fraction.bit(0), half, rest));
 
   const field = exponent.or(U(0, exponentBits)).truncate(exponentBits).asUInt();
-  const truncated = cat(mux(hidden, field, U(0, 1)), fraction);
-  const rounded = truncated.addWrap(increment);
-  const carriesOut = fraction.andReduce().and(increment);
+  const fields = cat(mux(hidden, field, U(0, 1)), fraction).addWrap(increment);
+  const isInexact = half.or(rest);
+  const rounded = { hidden, fraction, increment, fields, isInexact };
 
-  const wouldCarryOut = fraction
-    .andReduce()
-    .and(half)
-    .and(roundsUp(mode, sign, U(1, 1), quarter, sticky));
-  const isFlushed = subnormals ? U(0, 1) : hidden.and(exponent.lt(0).or(exponent.eq(0).and(carriesOut.not())));
-  const underflow = subnormals ? hidden.or(wouldCarryOut).not().and(half.or(rest)) : isFlushed;
+  // A result is tiny unless rounding to the full precision would carry it up to the least normal number.
+  const isAllOnes = fraction.andReduce();
+  if (subnormals) {
+    const wouldCarryOut = isAllOnes.and(half).and(roundsUp(mode, sign, U(1, 1), quarter, sticky));
+    return { ...rounded, isFlushed: U(0, 1), underflow: hidden.or(wouldCarryOut).not().and(isInexact) };
+  }
+  const carriesOut = isAllOnes.and(increment);
+  const isFlushed = hidden.and(exponent.lt(0).or(exponent.eq(0).and(carriesOut.not())));
+  return { ...rounded, isFlushed, underflow: isFlushed };
+}
 
+/**
+ * Whether rounding up from the largest number gives the right result by itself. The incrementer then makes an infinity,
+ * which is wrong where there is to be none, and where endless ones caused the increment in a directed mode.
+ */
+function isOverflowByCarryRight({ endlessOnes }: Unrounded, { format, mode, saturate }: Destination): Bool {
+  if (!format.hasInfinity || saturate) return U(0, 1);
+  return endlessOnes === undefined ? U(1, 1) : mode['half-even'].or(mode['half-away']);
+}
+
+/** Rounds and packs a value, or gives what `kind` says if that is infinite or a NaN. */
+export function pack(value: Unrounded, { sign, zero }: Signs, kind: Kind, to: Destination): Result {
+  const { format, mode, saturate } = to;
+  const { width, fractionBits, largestRaw, nanRaw, hasInfinity } = format;
+  const { hidden, fraction, increment, fields, isInexact, isFlushed, underflow } = roundDigits(value, sign, to);
+
+  // Overflow is found beside the incrementer, and not after it.
   const topField = largestRaw >> BigInt(fractionBits);
   const topFraction = BigInt.asUintN(fractionBits, largestRaw);
-  const isAtTop = hidden.and(exponent.eq(topField));
-  const isTooLarge = hidden.and(exponent.gt(topField)).or(isAtTop.and(fraction.gt(topFraction)));
+  const isAtTop = hidden.and(value.exponent.eq(topField));
+  const isTooLarge = hidden.and(value.exponent.gt(topField)).or(isAtTop.and(fraction.gt(topFraction)));
   const overflow = isTooLarge.or(isAtTop.and(fraction.eq(topFraction)).and(increment));
 
-  // In rounding up from the largest number, the incrementer makes an infinity by itself.
+  // The code after the largest number's is infinity, or in a format with none, the NaN.
   const goesToInfinity = mode['half-even'].or(mode['half-away']).or(isOutward(mode, sign));
-  const needsNoHelp =
-    !hasInfinity || saturate
-      ? U(0, 1)
-      : value.endlessOnes === undefined
-        ? U(1, 1)
-        : mode['half-even'].or(mode['half-away']);
   const isFinite = kind.isNaN.or(kind.isInfinite).not();
-  const isReplaced = mux(needsNoHelp, isTooLarge, overflow).or(isFinite.not());
+  const isReplaced = mux(isOverflowByCarryRight(value, to), isTooLarge, overflow).or(isFinite.not());
   const isUnbounded = saturate ? U(0, 1) : kind.isInfinite.or(goesToInfinity);
   const isNaN = hasInfinity ? kind.isNaN : kind.isNaN.or(isReplaced.and(isUnbounded));
   const special = mux(kind.isNaN, nanRaw, mux(isUnbounded, largestRaw + 1n, largestRaw)).asUInt();
-  const magnitude = mux(isReplaced, special, mux(isFlushed, U(0, width - 1), rounded));
+  const magnitude = mux(isReplaced, special, mux(isFlushed, U(0, width - 1), fields));
   const finiteSign = zero ? mux(zero.isZero, zero.sign, sign) : sign;
   return {
     bits: cat(mux(kind.isInfinite, kind.sign, finiteSign).and(isNaN.not()), magnitude),
     invalid: hasInfinity && !saturate ? kind.isInvalid : kind.isInvalid.or(kind.isInfinite),
     overflow: isFinite.and(overflow),
     underflow: isFinite.and(underflow),
-    inexact: isFinite.and(half.or(rest).or(overflow).or(isFlushed)),
+    inexact: isFinite.and(isInexact.or(overflow).or(isFlushed)),
   };
 }
