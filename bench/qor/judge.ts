@@ -25,9 +25,11 @@ const SCRIPTS = {
 };
 type Recipe = keyof typeof SCRIPTS;
 
-/** The three usual recipes; what flows do when left to themselves; and a netlist of cells, timed as it stands. */
+/** The three usual recipes, and two of them alone; what flows do when left to themselves; and a netlist of cells, timed as it stands. */
 const RECIPES = {
   usual: ['direct', 'speed', 'area'],
+  speed: ['speed'],
+  area: ['area'],
   flows: ['yosys', 'heavy'],
   mapped: ['mapped'],
 } as const satisfies Record<string, readonly Recipe[]>;
