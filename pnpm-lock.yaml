@@ -81,6 +81,9 @@ importers:
       publint:
         specifier: ^0.3.25
         version: 0.3.25
+      rollup:
+        specifier: ^4.71.1
+        version: 4.71.1
       typescript:
         specifier: ~5.9.3
         version: 5.9.3

@@ -19,4 +19,4 @@ if (!existsSync(installed) || !readFileSync(installed).equals(readFileSync('pnpm
   const flags = ['--frozen-lockfile', '--ignore-scripts', '--prod=false', '--config.confirmModulesPurge=false'];
   run(`Installing with ${packageManager}`, 'npx', ['--yes', packageManager, 'install', ...flags]);
 }
-run('Building', process.execPath, ['node_modules/typescript/bin/tsc', '-b', 'tsconfig.build.json', '--noCheck']);
+run('Building', process.execPath, ['scripts/build.js']);
