@@ -27,7 +27,7 @@ function entriesOf(packageFolder) {
 
 async function bundle(packageFolder) {
   const folder = join(packageFolder, 'dist/bundle');
-  const compiled = statSync(join(packageFolder, 'dist/.tsbuildinfo')).mtimeMs;
+  const compiled = statSync(join(packageFolder, 'tsconfig.tsbuildinfo')).mtimeMs;
   if (existsSync(folder) && statSync(folder).mtimeMs > compiled) return;
   const build = await rollup({
     input: entriesOf(packageFolder),

@@ -115,10 +115,11 @@ export function prune(def: ModuleDef, roots: readonly NodeId[]): ModuleDef {
   const memoryIndex = Array.from(live.memories, (kept) => (kept ? memoryCount++ : -1));
   const ids = new Int32Array(def.nodes.length).fill(-1);
   const nodes: Node[] = [];
+  const isMoved = (id: NodeId): boolean => ids[id] !== id;
   def.nodes.forEach((node: EditedNode, id) => {
     if (!live.nodes[id]) return;
-    // Folding lets nodes share one array of operands, so each gets a new one.
-    node.args = node.args.map((arg) => ids[arg]);
+    // Folding lets nodes share one array of operands, so one that changes is replaced.
+    if (node.args.some(isMoved)) node.args = node.args.map((arg) => ids[arg]);
     if (node.op === 'read') node.param = memoryIndex[node.param];
     ids[id] = nodes.push(node) - 1;
   });

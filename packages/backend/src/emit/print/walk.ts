@@ -61,7 +61,8 @@ export abstract class Walk<Value> {
     const owners: (Owner | undefined)[] = (this.owners = nodes.map(() => undefined));
     this.values = nodes.map(() => undefined);
     readRoots(scope, resetOf, readers, owners);
-    const isOwned = Uint8Array.from(owners, (owner) => (owner ? 1 : 0));
+    const isOwned = new Uint8Array(nodes.length);
+    owners.forEach((owner, id) => owner && (isOwned[id] = 1));
     for (let id = nodes.length - 1; id >= 0; id--) {
       if (!owners[id]) continue;
       for (const arg of nodes[id].args) {

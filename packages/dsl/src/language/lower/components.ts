@@ -23,8 +23,16 @@ export function inDependencyOrder(
     open.push(expr);
     trail.push(expr);
   };
+  const isDone = ({ id }: Expr): boolean => id < 0 || lowLink[id] === DONE;
   for (const root of exprs) {
-    if (entered[root.id] === 0) enter(root);
+    if (entered[root.id] !== 0) continue;
+    // Only wires read what was written after them, so nearly every expression is ready when its turn comes.
+    if (root.args.every(isDone)) {
+      entered[root.id] = lowLink[root.id] = DONE;
+      visit(root);
+      continue;
+    }
+    enter(root);
     while (trail.length > 0) {
       const expr = trail[trail.length - 1];
       const { id, args } = expr;

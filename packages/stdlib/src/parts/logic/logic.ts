@@ -1,7 +1,7 @@
-import { type Bool, cat, type Int, mux, U, type UInt } from '@arith/dsl';
+import { type Bool, cat, type Int, type UInt } from '@arith/dsl';
 import { refuse } from '@arith/dsl/errors';
+import { type RawBit, rawGates } from '@arith/dsl/internal';
 import {
-  type Algebra,
   applyGate,
   arity,
   coneOf,
@@ -35,13 +35,6 @@ interface LogicOptions {
   readonly fullAdder?: FullAdderForm;
 }
 
-const hardware: Algebra<Bool> = {
-  and: (a, b) => a.and(b),
-  or: (a, b) => a.or(b),
-  xor: (a, b) => a.xor(b),
-  mux: (select, one, zero) => mux(select, one, zero),
-};
-
 /**
  * One-bit logic, outside the DSL until `emit` is called: cheap to build, time and throw away. Constants fold, equal
  * gates are shared, and gates that no output needs are never emitted.
@@ -56,8 +49,8 @@ export class Logic extends GateBuilder {
   private readonly sources = new Map<number, readonly number[]>();
   /** For each input node, how to get its signal. */
   private readonly drivers = new Map<number, () => Bool>();
-  private readonly emitted: (Bool | undefined)[] = [];
-  private readonly inverted = new Map<number, Bool>();
+  /** By bit: what it has become in the module. */
+  private readonly emitted: (RawBit | undefined)[] = [];
 
   constructor({ model = genericCmos, fullAdder = muxFullAdder }: LogicOptions = {}) {
     super();
@@ -146,8 +139,8 @@ export class Logic extends GateBuilder {
     bits.forEach((bit) => this.requireBit(bit));
     const live = this.cone(bits);
     const { emitted } = this;
-    while (emitted.length < this.size) emitted.push(undefined);
-    for (let node = 1; node < this.size; node++) if (live[node]) emitted[node] ??= this.build(node);
+    while (emitted.length < 2 * this.size) emitted.push(undefined);
+    for (let node = 1; node < this.size; node++) if (live[node]) emitted[2 * node] ??= this.build(node);
     return this.word(bits);
   }
 
@@ -158,26 +151,22 @@ export class Logic extends GateBuilder {
     return bit;
   }
 
-  private build(node: number): Bool {
+  private build(node: number): RawBit {
     const kind = this.graph.kind(node);
-    if (kind === INPUT) return (this.drivers.get(node) ?? unconnected)();
+    if (kind === INPUT) return rawGates.fromSignal((this.drivers.get(node) ?? unconnected)());
     const [a, b] = [this.signal(this.pin(node, 0)), this.signal(this.pin(node, 1))];
     const c = arity(kind) > 2 ? this.signal(this.pin(node, 2)) : a;
     const d = arity(kind) > 3 ? this.signal(this.pin(node, 3)) : a;
-    return applyGate(hardware, kind, a, b, c, d);
+    return applyGate(rawGates, kind, a, b, c, d);
   }
 
-  private signal(bit: Bit): Bool {
-    if (isConstant(bit)) return U(bit, 1);
-    const plain = this.emitted[bit >> 1] as Bool;
-    if (!(bit & 1)) return plain;
-    let inverse = this.inverted.get(bit);
-    if (!inverse) this.inverted.set(bit, (inverse = plain.not()));
-    return inverse;
+  private signal(bit: Bit): RawBit {
+    if (isConstant(bit)) return rawGates.constant(bit);
+    return (this.emitted[bit] ??= rawGates.not(this.emitted[bit ^ 1]!));
   }
 
   private word(bits: readonly Bit[]): UInt {
-    return cat(bits.map((bit) => this.signal(bit)).reverse());
+    return cat(bits.map((bit) => rawGates.toSignal(this.signal(bit))).reverse());
   }
 }
 
