@@ -10,20 +10,54 @@ const TABLE = /<!-- options: (\S+) -->[^]*?<!-- \/options -->/g;
 
 const code = (text: string): string => `\`${text}\``;
 
-function row([name, info]: [string, OptionInfo]): string {
+/** An option that this many generators declare alike is described once, on the page of shared options. */
+const SHARED_BY = 4;
+
+function cellsOf(name: string, info: OptionInfo): string[] {
   const usual = info.required ? 'required' : info.default === undefined ? '' : code(formatValue(info.default));
-  const cells = [code(name), describeValues(info, code), usual, info.doc];
-  return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  return [code(name), describeValues(info, code), usual, info.doc];
+}
+
+/** By name: the cells of each shared option, in the form that the most generators give it. */
+function sharedOptions(): Map<string, string[]> {
+  const all = generators.flatMap(({ schema }) =>
+    Object.entries(schema).map(([name, info]) => ({ name, cells: cellsOf(name, info) })),
+  );
+  const countOf = (cells: readonly string[] = []): number =>
+    all.filter((other) => other.cells.join() === cells.join()).length;
+  const shared = new Map<string, string[]>();
+  for (const { name, cells } of all) {
+    if (countOf(cells) >= SHARED_BY && countOf(cells) > countOf(shared.get(name))) shared.set(name, cells);
+  }
+  return shared;
+}
+
+const SHARED = sharedOptions();
+
+function tableOf(rows: readonly string[][]): string[] {
+  if (rows.length === 0) return [];
+  const lines = rows.map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`);
+  return ['<!-- prettier-ignore -->', '| Option | Values | Default | Meaning |', '| --- | --- | --- | --- |', ...lines];
+}
+
+/** A generator's own options as a table, and the names of those that it shares. */
+function optionsOf(name: string): string[] {
+  const generator = generators.find(({ generatorName, command }) => name === generatorName || name === command);
+  if (!generator) throw new Error(`A page asks for the options of ${name}, which is no generator.`);
+  const [own, shared]: [string[][], string[]] = [[], []];
+  for (const [option, info] of Object.entries(generator.schema)) {
+    const [cells, usual] = [cellsOf(option, info), SHARED.get(option)];
+    const hasLongList = cells[1] === usual?.[1] && cells[1].length > 100;
+    if (cells.join() === usual?.join()) shared.push(code(option));
+    else own.push(hasLongList ? cells.with(1, 'those of the [shared option](options.md)') : cells);
+  }
+  const sentence = `It takes the [shared options](options.md) ${shared.join(', ')}.`;
+  return [...tableOf(own), ...(shared.length > 0 ? ['', sentence] : [])];
 }
 
 function table(name: string): string {
-  const generator = generators.find(({ generatorName, command }) => name === generatorName || name === command);
-  if (!generator) throw new Error(`A page asks for the options of ${name}, which is no generator.`);
-  const rows = Object.entries(generator.schema).map(row);
-  const header = ['| Option | Values | Default | Meaning |', '| --- | --- | --- | --- |'];
-  return [`<!-- options: ${name} -->`, '<!-- prettier-ignore -->', ...header, ...rows, '', '<!-- /options -->'].join(
-    '\n',
-  );
+  const lines = name === 'shared' ? tableOf([...SHARED.values()]) : optionsOf(name);
+  return [`<!-- options: ${name} -->`, ...lines, '', '<!-- /options -->'].join('\n');
 }
 
 /** Each page that has option tables: the generators that they are for, its text, and the text that it should have. */
