@@ -15,6 +15,9 @@ tree: [array, wallace, dadda, '4:2', counter]
 adder: [ripple, lookahead, skip, select, conditional-sum, elm, sklansky, brent-kung, kogge-stone, han-carlson]
 `;
 
+/** The three goals' usual choices, and the kind with the most gates. */
+const OPTIONS = ['', ' --signed', ' --signed --goal speed', ' --goal area', ' --encoding and --tree counter --counter two-level'].map((options) => `--width 64${options}`);
+
 const folder = mkdtempSync(join(tmpdir(), 'arith-bench-'));
 
 /** The median wall-clock seconds of a command. */
@@ -32,8 +35,8 @@ async function time(line: string, runs: number): Promise<number> {
 
 try {
   report('arith --version', await time('--version', 5), 's');
-  for (const options of ['--width 64', '--width 64 --signed', '--width 64 --signed --goal speed']) {
-    report(`arith gen multiplier ${options}`, await time(`gen multiplier ${options} -o out.v`, 5), 's', { most: 1 });
+  for (const options of OPTIONS) {
+    report(`arith gen multiplier ${options}`, await time(`gen multiplier ${options} -o out.v`, 5), 's', { most: 0.8 });
   }
   writeFileSync(join(folder, 'sweep.yaml'), SWEEP);
   const seconds = await time('explore sweep.yaml -o results', 1);

@@ -65,9 +65,9 @@ function scale(): void {
       `${what} (${figures.cpu.toFixed(1)} s CPU)`,
       figures.seconds,
       's',
-      width === 1024 ? { most: 60 } : undefined,
+      width === 1024 ? { most: 15 } : undefined,
     );
-    report(`${what}, memory`, figures.gigabytes, 'GB', width === 1024 ? { most: 4 } : undefined);
+    report(`${what}, memory`, figures.gigabytes, 'GB', width === 1024 ? { most: 2 } : undefined);
     return figures;
   });
   report('Time for each cell, 1024 against 256', large.seconds / large.cells / (small.seconds / small.cells), '×', {

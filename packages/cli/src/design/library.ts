@@ -3,7 +3,8 @@ import { fail, quote } from '../files/errors.js';
 import { readText } from '../files/text.js';
 import type { CellSettings } from '../spec/keys.js';
 
-const MAX_MEGABYTES = 500;
+/** As in `readLiberty`; a larger file is refused before it is read. */
+const MAX_MEGABYTES = 400;
 
 export const readLibraryText = (file: string): string => readText(file, MAX_MEGABYTES);
 
