@@ -35,7 +35,7 @@ function product(width: number, signed: boolean): Module {
 }
 
 async function time(what: string, plain: Module, options: ProveOptions): Promise<void> {
-  const { result, cpu } = await measure(() => prove(plain, plain, { ...options, timeout: 200 }));
+  const { result, cpu } = await measure(() => prove(plain, plain, { ...options, timeout: 600 }));
   report(`${what}: ${result.status}`, result.status === 'proved' ? cpu : Infinity, 's', { most: 60 });
 }
 
