@@ -11,7 +11,7 @@ export const DRIVERS = ['sky130_fd_sc_hd__buf_2', 'sg13g2_buf_2', 'BUFX2', 'BUF_
 /** The load on each output, in femtofarads. */
 export const LOAD = 5;
 
-export const WHERE_TO_GET =
+const WHERE_TO_GET =
   'LIBRARY is a Liberty file. The docs use sky130hd_tt.lib.gz, from the folder examples/ of https://github.com/The-OpenROAD-Project/OpenSTA.';
 
 export interface JudgedLibrary {
