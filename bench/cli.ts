@@ -16,7 +16,13 @@ adder: [ripple, lookahead, skip, select, conditional-sum, elm, sklansky, brent-k
 `;
 
 /** The three goals' usual choices, and the kind with the most gates. */
-const OPTIONS = ['', ' --signed', ' --signed --goal speed', ' --goal area', ' --encoding and --tree counter --counter two-level'].map((options) => `--width 64${options}`);
+const OPTIONS = [
+  '',
+  ' --signed',
+  ' --signed --goal speed',
+  ' --goal area',
+  ' --encoding and --tree counter --counter two-level',
+].map((options) => `--width 64${options}`);
 
 const folder = mkdtempSync(join(tmpdir(), 'arith-bench-'));
 
