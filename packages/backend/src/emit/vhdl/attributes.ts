@@ -1,5 +1,6 @@
 import { ArithError, type Attributes, type SourceLocation } from '@arith/dsl/ir';
 import { isBlank } from '../print/memories.js';
+import { classOf } from './memories.js';
 import type { Scope } from '../print/scope.js';
 import { VHDL_NAMING } from './naming.js';
 import { stringLiteral } from './syntax.js';
@@ -15,10 +16,17 @@ function targetsOf(scope: Scope): [Target, string][] {
   const { module } = scope;
   const named = (items: readonly Target[], names: readonly string[]): Target[] =>
     items.map((item, i) => ({ ...item, name: names[i] }));
-  const memories = named(module.memories, scope.memories).filter((_, i) => !isBlank(module.memories[i]));
+  const memories = (kind: string): Target[] =>
+    named(module.memories, scope.memories).filter(
+      (_, i) => !isBlank(module.memories[i]) && classOf(module.memories[i]) === kind,
+    );
   const classes: [readonly Target[], string][] = [
     [named([module], ['rtl']), 'architecture'],
-    [[...named(module.registers, scope.registers), ...memories, ...[...scope.signals.values()].flat()], 'signal'],
+    [
+      [...named(module.registers, scope.registers), ...memories('signal'), ...[...scope.signals.values()].flat()],
+      'signal',
+    ],
+    [memories('constant'), 'constant'],
     [named(module.instances, scope.instances), 'label'],
   ];
   return classes.flatMap(([items, kind]) =>

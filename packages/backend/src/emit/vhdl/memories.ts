@@ -6,7 +6,10 @@ import { compare, MAX_INTEGER_BITS } from './operators.js';
 import { constant, type Expression, expression, type Signals } from './signals.js';
 import { literal, typeOf } from './syntax.js';
 
-/** Declares a memory as an array signal, or a ROM as an array constant. */
+/** What is never written is a constant: GHDL warns of such a signal. */
+export const classOf = ({ writes }: Memory): string => (writes.length === 0 ? 'constant' : 'signal');
+
+/** Declares a memory or a ROM as an array. */
 export function declareMemory({ declarations }: Signals, scope: Scope, index: number): void {
   const memory = scope.module.memories[index];
   const { contents, depth, location } = memory;
@@ -20,7 +23,7 @@ export function declareMemory({ declarations }: Signals, scope: Scope, index: nu
   declarations.add(`  type ${type} is array (0 to ${depth - 1}) of ${typeOf(memory)};`);
   if (!contents && !memory.initial) return declarations.add(`  signal ${name} : ${type};`);
   const { listed, rest } = contents ? { listed: contents, rest: 0n } : initialWords(memory);
-  declarations.add(`  ${contents ? 'constant' : 'signal'} ${name} : ${type} := (`);
+  declarations.add(`  ${classOf(memory)} ${name} : ${type} := (`);
   const words = listed.map((word, i) => `    ${i} => ${literal(word, memory)}`);
   if (listed.length < depth) words.push(`    others => ${literal(rest, memory)}`);
   for (const line of separated(words, ',')) declarations.add(line);
