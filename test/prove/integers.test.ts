@@ -157,6 +157,8 @@ const KINDS = {
   'a Mersenne modulus': (wide) => mersenne(wide ? 61 : 5),
   folding: (wide) =>
     generated(modularMultiplier({ modulus: wide ? GOLDILOCKS : 57n, reduction: 'folding', target: 'fpga' })),
+  "Montgomery's reduction by subtraction": (wide) =>
+    generated(modularMultiplier({ modulus: wide ? GOLDILOCKS : 43n, reduction: 'montgomery', target: 'fpga' })),
   'interleaved reduction': (wide) => interleaved(wide ? 12289n : 11n),
   'a butterfly': (wide) => (wide ? butterfly(8380417n, 4808194n) : butterfly(29n, 12n)),
 };

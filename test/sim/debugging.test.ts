@@ -49,6 +49,13 @@ describe('a function as the reference', () => {
     expect(counterexample.message).toMatch(/^low is 0 but should be 1, for x_0 = 0, x_1 = /);
   });
 
+  it('passes `inValid` through on random vectors too', async () => {
+    const ports = { a: Input(UInt(20)), b: Input(UInt(20)), y: Output(UInt(21)) };
+    const sum = Module('Sum', ports, ({ a, b, y }) => y.set(a.add(b)));
+    const design = pipeline(sum, { stages: 1, valid: true });
+    expect(await check(design, ({ a, b }) => ({ y: a + b }), { vectors: 2000 })).toMatchObject({ ok: true });
+  });
+
   it.each([{}, { enable: true, valid: true }, { handshake: true }])('follows a pipeline with %o', async (options) => {
     const design = pipeline(dot, { stages: 2, ...options });
     await expectMatch(design, exact);

@@ -207,6 +207,8 @@ export class Analysis {
           [MINUS_ONE, zero],
         ]),
       );
+      // A reader of the whole result, as in x − qM, still needs to know its low bits.
+      this.equations.addLemma(zero, bits.slice(0, count));
       return;
     }
   }

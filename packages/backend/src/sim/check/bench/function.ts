@@ -73,7 +73,9 @@ export class FunctionMachine implements Machine {
     for (let lane = 0; lane < count; lane++) this.call(lane);
     const { ports, nodes } = this.def;
     ports.forEach(({ direction, node }, i) => {
-      if (direction === 'output' && nodes[node].op === 'input') this.columns[i].set(this.columns[nodes[node].param]);
+      if (direction !== 'output' || nodes[node].op !== 'input') return;
+      // An input's column may hold anything above its width, and an output's may not. These are one-bit flags.
+      this.columns[i].set(this.columns[nodes[node].param].map((word) => word & 1));
     });
   }
 
