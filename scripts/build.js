@@ -49,6 +49,8 @@ async function bundle(packageFolder) {
   utimesSync(folder, new Date(), new Date());
 }
 
-const tsc = ['node_modules/typescript/bin/tsc', '-b', 'tsconfig.build.json', '--noCheck'];
+// Packing one package needs no bundle of the others.
+const names = process.argv.length > 2 ? process.argv.slice(2) : ['dsl', 'stdlib', 'backend', 'cli'];
+const tsc = ['node_modules/typescript/bin/tsc', '-b', ...names.map((name) => `packages/${name}`), '--noCheck'];
 if (spawnSync(process.execPath, tsc, { cwd: root, stdio: 'inherit' }).status !== 0) process.exit(2);
-for (const name of ['dsl', 'stdlib', 'backend', 'cli']) await bundle(join(root, 'packages', name));
+for (const name of names) await bundle(join(root, 'packages', name));

@@ -188,13 +188,13 @@ describe('clocked designs', () => {
 describe('limits and bad input', () => {
   it('says where an unknown proof stuck, and what to try', async () => {
     const word = UInt(24);
-    const ports = { a: Input(word), b: Input(word), sum: Output(UInt(25)), y: Output(word) };
+    const ports = { a: Input(word), b: Input(word), m: Input(UInt(12)), sum: Output(UInt(25)), y: Output(word) };
     const withRemainder = (reduce) =>
-      Module('Reduce', ports, ({ a, b, sum, y }) => {
+      Module('Reduce', ports, ({ a, b, m, sum, y }) => {
         sum.set(a.add(b));
-        y.set(reduce(a, b).rem(4095));
+        y.set(reduce(a, b, m.or(1)).rem(m.or(1)).truncate(24));
       });
-    const design = withRemainder((a, b) => a.rem(4095).mul(b.rem(4095)));
+    const design = withRemainder((a, b, m) => a.rem(m).mul(b.rem(m)));
     const { status, message } = await prove(
       design,
       withRemainder((a, b) => a.mul(b)),

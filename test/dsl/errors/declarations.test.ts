@@ -200,7 +200,7 @@ describe('a message, in full, for', () => {
           Did you mean init?
 
       <Reg>  The options of Reg are 0.
-          Give an object with any of: init, name.
+          Give an object with any of: init, initial, name, attributes.
 
       <Reg>  Reg cannot take a clock.
           Clocks go only through ports and wires, to withClock.
