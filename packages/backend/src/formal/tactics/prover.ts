@@ -64,7 +64,7 @@ const hasProducts = ({ operations }: Problem): boolean => operations.some(({ ope
 /** Whether the design has sums in plain operators, and no product of its own. It is then often its reference rearranged. */
 function isPlainAroundSharedProducts(problem: Problem): boolean {
   const isSum = ({ operation, state }: Tracked): boolean => state === 'found' && operation.kind !== 'mul';
-  return problem.operations.some(isSum) && cutAtSharedResults(problem) !== undefined;
+  return problem.operations.some(isSum) && hasOnlyFoundProducts(problem) && cutAtSharedResults(problem) !== undefined;
 }
 
 /** Tries a tactic with the shared products as free words. A refutation may need values that they never have. */
