@@ -4,14 +4,13 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { gunzipSync } from 'node:zlib';
 import { analyze, delayModel, mapDesign, readLiberty, toVerilog } from '@arith/backend';
 import { multiplier } from '@arith/stdlib';
 import { DESIGNS, SAME_SIZE } from './analysis/designs.js';
 import { rankCorrelation } from './analysis/ranks.js';
 import { figureOf } from './qor/figures.js';
 import { judgeOn, TOP } from './qor/judge.js';
-import { DRIVERS, libraryArgument, UNUSABLE_CELLS } from './qor/library.js';
+import { DRIVERS, libertyText, libraryArgument, UNUSABLE_CELLS } from './qor/library.js';
 import { measure, report } from './support/measure.js';
 
 const { values: flags, positionals } = parseArgs({
@@ -72,7 +71,7 @@ function openSta(folder: string, verilog: string): { delay: number; power: numbe
 async function power(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'arith-power-'));
   try {
-    writeFileSync(join(folder, 'cells.lib'), lib.endsWith('.gz') ? gunzipSync(readFileSync(lib)) : readFileSync(lib));
+    writeFileSync(join(folder, 'cells.lib'), libertyText(lib));
     const options = { ...cells, goal: 'balanced', effort: 0.02 } as const;
     const rows = [];
     for (const design of DESIGNS.map((make) => make())) {

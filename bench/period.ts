@@ -6,10 +6,10 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { gunzipSync } from 'node:zlib';
 import { delayModel as delayModelOf, readLiberty, toMappedVerilog } from '@arith/backend';
 import { type Module, pipeline } from '@arith/dsl';
 import { type Case, CASES } from './period/cases.js';
+import { libertyText } from './qor/library.js';
 import { report } from './support/measure.js';
 
 interface Result {
@@ -27,8 +27,7 @@ if (positionals.length !== 1) {
   console.error('Usage: npm run bench -- period LIBRARY.lib[.gz] [--results FILE.json] [--effort N]');
   process.exit(2);
 }
-const bytes = readFileSync(positionals[0]);
-const liberty = (positionals[0].endsWith('.gz') ? gunzipSync(bytes) : bytes).toString();
+const liberty = libertyText(positionals[0]);
 const library = readLiberty(liberty);
 const delayModel = delayModelOf(library, { mapped: true });
 

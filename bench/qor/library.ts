@@ -29,9 +29,14 @@ export function libraryArgument([path]: readonly string[], usage: string): strin
   process.exit(2);
 }
 
-export function judgedLibrary(path: string): JudgedLibrary {
+/** The whole text of a Liberty file, which may be gzipped. */
+export function libertyText(path: string): string {
   const bytes = readFileSync(path);
-  const text = (path.endsWith('.gz') ? gunzipSync(bytes) : bytes).toString();
+  return (path.endsWith('.gz') ? gunzipSync(bytes) : bytes).toString();
+}
+
+export function judgedLibrary(path: string): JudgedLibrary {
+  const text = libertyText(path);
   const [head, ...cells] = text.slice(0, text.lastIndexOf('}')).split(/^(?=\s*cell\s*\()/m);
   const nameOf = (cell: string): string => /cell\s*\(\s*"?(\w+)/.exec(cell)?.[1] ?? '';
   const unusable = UNUSABLE_CELLS.map((pattern) => pattern.replaceAll('*', ''));

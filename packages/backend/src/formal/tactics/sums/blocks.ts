@@ -1,4 +1,4 @@
-import { isLarge, type Piece } from './pieces.js';
+import { isLarge, type Piece, readersOf } from './pieces.js';
 
 /** Pieces that only add up together, as the bits of a fast adder do. */
 export interface Block {
@@ -9,14 +9,12 @@ export interface Block {
 
 /** Finds the blocks around pieces. */
 export class Neighbours {
-  private readonly readers = new Map<number, Piece[]>();
-  private readonly byGate = new Map<number, Piece>();
+  private readonly readers: ReadonlyMap<number, Piece[]>;
+  private readonly byGate: ReadonlyMap<number, Piece>;
 
   constructor(pieces: readonly Piece[]) {
-    for (const piece of pieces) {
-      this.byGate.set(piece.gate, piece);
-      for (const leaf of piece.leaves) if (!this.readers.get(leaf)?.push(piece)) this.readers.set(leaf, [piece]);
-    }
+    this.readers = readersOf(pieces);
+    this.byGate = new Map(pieces.map((piece) => [piece.gate, piece]));
   }
 
   /** Guesses at the block of a piece, the narrowest first. A far larger one has run into the tree, and is left out. */

@@ -13,6 +13,15 @@ const SMALL = 12;
 
 export const isLarge = ({ leaves }: Piece): boolean => leaves.length > SMALL;
 
+/** By leaf: the pieces that read it. */
+export function readersOf(pieces: readonly Piece[]): Map<number, Piece[]> {
+  const readers = new Map<number, Piece[]>();
+  for (const piece of pieces) {
+    for (const leaf of piece.leaves) if (!readers.get(leaf)?.push(piece)) readers.set(leaf, [piece]);
+  }
+  return readers;
+}
+
 const SOURCE = { leaves: 14, gates: 100 };
 
 /** By gate: 1 if one of `gates` reads it, however indirectly. */

@@ -8,7 +8,7 @@ import { Topology } from '../problem/topology.js';
 import { linearPart } from '../sums/cancel.js';
 import { withoutMasked } from '../sums/masked.js';
 import { modelOf } from '../sums/model.js';
-import { Partition, type Piece } from '../sums/pieces.js';
+import { Partition, type Piece, readersOf } from '../sums/pieces.js';
 import { guessWeights, type Weights } from '../sums/weights.js';
 
 /** The pieces above the frontier, and the gates that they read and do not make. */
@@ -62,10 +62,7 @@ export function guessFrontier(context: SampledContext, word: readonly Literal[],
   const sum = linearPart(topology.size, termsOfBits(roots, false));
   const weights = withoutMasked(topology, sum, guessWeights(topology, sum, width, budget), budget);
   const pieces = new Partition(graph, sum, weights).pieces(100 * topology.size);
-  const readers = new Map<number, Piece[]>();
-  for (const piece of pieces) {
-    for (const leaf of piece.leaves) if (!readers.get(leaf)?.push(piece)) readers.set(leaf, [piece]);
-  }
+  const readers = readersOf(pieces);
 
   let top = topOf(new Set(pieces.filter(({ gate }) => sum[gate] !== undefined)), readers);
   for (;;) {
