@@ -40,23 +40,33 @@ function tableOf(rows: readonly string[][]): string[] {
   return ['<!-- prettier-ignore -->', '| Option | Values | Default | Meaning |', '| --- | --- | --- | --- |', ...lines];
 }
 
-/** A generator's own options as a table, and the names of those that it shares. */
-function optionsOf(name: string): string[] {
+/**
+ * A generator's own options as a table, and the names of those that are described already: on the page of shared
+ * options, or in `above`, the rows that this page has so far. The new rows are added to `above`.
+ */
+function optionsOf(name: string, above: string[][]): string[] {
   const generator = generators.find(({ generatorName, command }) => name === generatorName || name === command);
   if (!generator) throw new Error(`A page asks for the options of ${name}, which is no generator.`);
-  const [own, shared]: [string[][], string[]] = [[], []];
+  const [own, shared, repeated]: [string[][], string[], string[]] = [[], [], []];
   for (const [option, info] of Object.entries(generator.schema)) {
     const [cells, usual] = [cellsOf(option, info), SHARED.get(option)];
-    const hasLongList = cells[1] === usual?.[1] && cells[1].length > 100;
+    const hasLongListOf = (other?: readonly string[]): boolean => cells[1] === other?.[1] && cells[1].length > 100;
+    const earlier = above.find(hasLongListOf);
     if (cells.join() === usual?.join()) shared.push(code(option));
-    else own.push(hasLongList ? cells.with(1, 'those of the [shared option](options.md)') : cells);
+    else if (above.some((row) => row.join() === cells.join())) repeated.push(code(option));
+    else if (hasLongListOf(usual)) own.push(cells.with(1, 'those of the [shared option](options.md)'));
+    else own.push(earlier ? cells.with(1, `those of ${earlier[0]} above`) : cells);
+    above.push(cells);
   }
-  const sentence = `It takes the [shared options](options.md) ${shared.join(', ')}.`;
-  return [...tableOf(own), ...(shared.length > 0 ? ['', sentence] : [])];
+  const others = [
+    ...(repeated.length > 0 ? [`${repeated.join(', ')} as above`] : []),
+    ...(shared.length > 0 ? [`the [shared options](options.md) ${shared.join(', ')}`] : []),
+  ];
+  return [...tableOf(own), ...(others.length > 0 ? ['', `It takes ${others.join(', and ')}.`] : [])];
 }
 
-function table(name: string): string {
-  const lines = name === 'shared' ? tableOf([...SHARED.values()]) : optionsOf(name);
+function table(name: string, above: string[][]): string {
+  const lines = name === 'shared' ? tableOf([...SHARED.values()]) : optionsOf(name, above);
   return [`<!-- options: ${name} -->`, ...lines, '', '<!-- /options -->'].join('\n');
 }
 
@@ -68,7 +78,8 @@ export function pagesWithTables(): { path: string; names: string[]; text: string
       const path = join(DOCS, file);
       const text = readFileSync(path, 'utf8');
       const names = [...text.matchAll(TABLE)].map((match) => match[1]);
-      return { path, names, text, current: text.replace(TABLE, (_, name: string) => table(name)) };
+      const above: string[][] = [];
+      return { path, names, text, current: text.replace(TABLE, (_, name: string) => table(name, above)) };
     })
     .filter(({ names }) => names.length > 0);
 }

@@ -1,4 +1,4 @@
-// A long differential run of `optimize`, on the built packages, that can be stopped and resumed. See docs/output.md.
+// A long differential run of `optimize`, on the built packages, that can be stopped and resumed. See docs/architecture.md.
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { parseArgs } from 'node:util';

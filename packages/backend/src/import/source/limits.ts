@@ -1,4 +1,4 @@
-/** Past these, Verilog is not read as a design. docs/verilog.md states them. */
+/** Past these, Verilog is not read as a design. docs/files.md states them. */
 export const READ_LIMITS = {
   /** The size of one file. */
   megabytes: 32,
