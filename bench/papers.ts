@@ -1,5 +1,7 @@
-// Remakes docs/papers.md: each paper's headline claims, measured. Usage: npm run bench -- papers [FILE.lib] [--missing]
-// With --missing, rows that are on the page already are kept, and only the others are measured.
+// Remakes docs/papers.md: each paper's headline claims, measured.
+// Usage: npm run bench -- papers [FILE.lib] [--missing | --only AUTHOR,AUTHOR]
+// With --missing, rows that are on the page already are kept, and only the others are measured. With --only, the rows
+// of those authors' papers are measured too.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { type Analysis, analyze, type AnalyzeOptions, readLiberty } from '@arith/backend';
@@ -82,8 +84,9 @@ function rowOnPage(authors: string, claim: Paper['claims'][number]): string[] | 
 async function section({ authors, title, claims, note }: Paper, models: readonly Model[]): Promise<string> {
   const heading = ['Claim', 'Measured here', ...models.map(({ name }) => name), 'Holds'];
   const rows = [heading, ['-', '-', ...models.map(() => '-:'), '-']];
+  const keepsRows = chosen ? !chosen.some((name) => authors.startsWith(name)) : flags.missing;
   for (const claim of claims) {
-    const kept = flags.missing ? rowOnPage(authors, claim) : undefined;
+    const kept = keepsRows ? rowOnPage(authors, claim) : undefined;
     rows.push(kept ?? [claim.claim, ...(await cellsOf(claim, models))]);
     console.log(`${authors}: ${rows.at(-1)?.join(' | ')}`);
   }
@@ -91,7 +94,14 @@ async function section({ authors, title, claims, note }: Paper, models: readonly
   return [`## ${authors}`, `_${title}_`, table, ...(note ? [note] : [])].join('\n\n');
 }
 
-const { positionals, values: flags } = parseArgs({ options: { missing: { type: 'boolean' } }, allowPositionals: true });
+const { positionals, values: flags } = parseArgs({
+  options: { missing: { type: 'boolean' }, only: { type: 'string' } },
+  allowPositionals: true,
+});
+const papers = [...multiplierPapers, ...datapathPapers];
+const chosen = flags.only?.split(',');
+const unknown = chosen?.find((name) => !papers.some(({ authors }) => authors.startsWith(name)));
+if (unknown !== undefined) throw new Error(`--only names "${unknown}", who is no paper's first author.`);
 const [file] = positionals;
 const library = file === undefined ? undefined : readLiberty(readFileSync(file), file);
 const models = [model('Unit gates', {}), ...(library ? [model('Cells', { library })] : [])];
@@ -115,8 +125,8 @@ order of the columns. A **no** speaks of these gate-level models, and does not r
 This page is generated. The figures do not depend on the machine:
 
 \`\`\`text
-npm run bench -- papers${library ? ' FILE.lib' : ''}
+npm run bench -- papers${library ? ' FILE.lib' : ''} [--only AUTHOR,AUTHOR]
 \`\`\``,
 ];
-for (const paper of [...multiplierPapers, ...datapathPapers]) sections.push(await section(paper, models));
+for (const paper of papers) sections.push(await section(paper, models));
 writeFileSync(PAGE, await format(sections.join('\n\n'), { parser: 'markdown' }));

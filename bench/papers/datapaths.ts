@@ -79,6 +79,15 @@ const mergedMac: Paper = {
   title: 'New VLSI Architecture of Parallel Multiplier-Accumulator Based on Radix-2 Modified Booth Algorithm',
   claims: [
     {
+      claim: 'Its array has 136 full and 24 half adders at 16 bits',
+      compared: "The cells of the array of `'seo-kim'`",
+      async find() {
+        const { cells } = mac({ ...printed, architecture: 'seo-kim' }).structure!;
+        const [full, half] = [cells['full adder'], cells['half adder']];
+        return { found: `${full} and ${half}`, holds: full === 136 && half === 24 };
+      },
+    },
+    {
       claim: "Twice the throughput of Elguibaly's MAC",
       compared: "Time for each accumulation, against Elguibaly's on its printed schedule of two clocks",
       saving: 0.5,

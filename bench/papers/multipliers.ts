@@ -178,7 +178,7 @@ const hybridTree: Paper = {
     },
     {
       claim: 'Wallace is a little smaller than Dadda',
-      compared: 'Area of the same two',
+      compared: 'Area at 32 bits',
       figures: less(area, tree32('wallace-columns'), tree32('dadda')),
     },
     {
