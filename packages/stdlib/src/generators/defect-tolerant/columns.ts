@@ -16,7 +16,8 @@ export type Source =
 
 /**
  * One column of a Dadda multiplier with a ripple-carry adder. Cells have the same numbers in every column, by level and
- * then by place, so that neighbouring columns can share them. The highest is the ripple-carry adder's.
+ * then by place, so that neighbouring columns can share them. The highest is the ripple-carry adder's. The final
+ * adder must ripple, since only such a carry can pass around a bypassed slice as the tree's carries do.
  */
 export type Column = ReadonlyMap<number, readonly Source[]>;
 
