@@ -17,4 +17,4 @@ export { decimalOf } from './language/fixed/reals.js';
 export { FLOAT_NAMES, floatPorts, isFloatType } from './language/float/float.js';
 export { declaresStreams } from './language/streams/stream.js';
 export { findBits, signalsOf } from './ir/split.js';
-export { type RawBit, rawGates } from './language/values/gates.js';
+export { type RawBit, RawGates } from './language/values/gates.js';

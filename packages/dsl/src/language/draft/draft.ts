@@ -7,6 +7,7 @@ import type { ModuleRecord } from '../../ir/module.js';
 import { rangeAnalysis } from '../../ir/range.js';
 import type { ScalarType } from '../../ir/type.js';
 import type { Expr } from './expr.js';
+import { ExprList } from './expr-list.js';
 import type { ScopePath } from './scope.js';
 
 /** Where something was made, and so what it is called: its explicit name, else its variable's, else the fallback. */
@@ -80,7 +81,7 @@ export interface Draft {
   readonly name: string;
   /** Unset for Arith's own generators, which record no call sites. */
   readonly site?: CallSite;
-  readonly exprs: Expr[];
+  readonly exprs: ExprList;
   readonly terminals: Terminal[];
   readonly namedExprs: NamedExpr[];
   /** The default clock and reset lead the list once state needs them. */
@@ -112,7 +113,7 @@ export function newDraft(name: string, site?: CallSite): Draft {
   return {
     name,
     site,
-    exprs: [],
+    exprs: new ExprList(),
     terminals: [],
     namedExprs: [],
     ports: [],

@@ -6,18 +6,18 @@ import { activeDraft, describe, report, requireDraft } from './context.js';
 import type { Draft } from './draft.js';
 import { constant, type Expr, NO_ARGS, unsigned } from './expr.js';
 
+/** Refuses a module that has no room for one more expression. */
+export function requireRoom({ name, exprs }: Draft): void {
+  if (exprs.length < LIMITS.nodes) return;
+  refuse(`${name} has more than ${LIMITS.nodes} operators, the limit for one module.`, 'Split it into modules.');
+}
+
 /** Adds an expression to `draft` as it stands. */
 export function append(draft: Draft, op: Expr['op'], shape: Shape, args: readonly Expr[] = NO_ARGS, param = 0): Expr {
   const { width, signed } = shape;
   if (width === 0) return constant(0n, shape);
-  const id = draft.exprs.length;
-  if (id >= LIMITS.nodes) {
-    refuse(
-      `${draft.name} has more than ${LIMITS.nodes} operators, the limit for one module.`,
-      'Split it into modules.',
-    );
-  }
-  const expr: Expr = { op, args, width, signed, param, value: undefined, owner: draft, id };
+  requireRoom(draft);
+  const expr: Expr = { op, args, width, signed, param, value: undefined, owner: draft, id: draft.exprs.length };
   draft.exprs.push(expr);
   return expr;
 }

@@ -1,60 +1,51 @@
-import type { Expr } from '../draft/expr.js';
+import type { ExprList } from '../draft/expr-list.js';
 
-/** The low-link of a finished expression. It is above every entry time, so taking a minimum with it changes nothing. */
+/** The entry time of a finished expression. It is above every other, so taking a minimum with it changes nothing. */
 const DONE = 0x7fffffff;
 
 /**
- * Visits every expression after its operands. Expressions that depend on each other come together, as a cycle.
- * This is Tarjan's search for strongly connected components, with an explicit stack.
+ * Visits the id of every expression after those of its operands. Expressions that depend on each other come together,
+ * as a cycle. This is Tarjan's search for strongly connected components, with an explicit stack.
  */
 export function inDependencyOrder(
-  exprs: readonly Expr[],
-  visit: (expr: Expr) => void,
-  visitCycle: (members: Expr[]) => void,
+  exprs: ExprList,
+  visit: (id: number) => void,
+  visitCycle: (members: number[]) => void,
 ): void {
   const entered = new Int32Array(exprs.length);
-  const lowLink = new Int32Array(exprs.length);
-  const nextArg = new Int32Array(exprs.length);
-  const open: Expr[] = [];
-  const trail: Expr[] = [];
+  /** Entered, and not yet visited. */
+  const open: number[] = [];
+  /** The path from the root. `lowLink` is the earliest entry time among the open expressions that a step reaches. */
+  const trail: { id: number; nextOperand: number; lowLink: number; readsItself: boolean }[] = [];
   let time = 0;
-  const enter = (expr: Expr): void => {
-    entered[expr.id] = lowLink[expr.id] = ++time;
-    open.push(expr);
-    trail.push(expr);
+  const enter = (id: number): void => {
+    entered[id] = ++time;
+    open.push(id);
+    trail.push({ id, nextOperand: 0, lowLink: time, readsItself: false });
   };
-  const isDone = ({ id }: Expr): boolean => id < 0 || lowLink[id] === DONE;
-  for (const root of exprs) {
-    if (entered[root.id] !== 0) continue;
-    // Only wires read what was written after them, so nearly every expression is ready when its turn comes.
-    if (root.args.every(isDone)) {
-      entered[root.id] = lowLink[root.id] = DONE;
-      visit(root);
-      continue;
-    }
-    enter(root);
+  for (let root = 0; root < exprs.length; root++) {
+    if (entered[root] === 0) enter(root);
     while (trail.length > 0) {
-      const expr = trail[trail.length - 1];
-      const { id, args } = expr;
-      if (nextArg[id] < args.length) {
-        const arg = args[nextArg[id]];
-        if (arg.id >= 0 && entered[arg.id] === 0) {
-          enter(arg);
-        } else {
-          if (arg.id >= 0) lowLink[id] = Math.min(lowLink[id], lowLink[arg.id]);
-          nextArg[id]++;
-        }
+      const step = trail[trail.length - 1];
+      const { id } = step;
+      if (step.nextOperand < exprs.arity(id)) {
+        const operand = exprs.operand(id, step.nextOperand++);
+        if (operand === id) step.readsItself = true;
+        else if (operand >= 0 && entered[operand] === 0) enter(operand);
+        else if (operand >= 0) step.lowLink = Math.min(step.lowLink, entered[operand]);
         continue;
       }
       trail.pop();
-      if (lowLink[id] < entered[id]) continue;
-      if (open[open.length - 1] === expr && !args.includes(expr)) {
+      if (step.lowLink < entered[id]) {
+        const reader = trail[trail.length - 1];
+        reader.lowLink = Math.min(reader.lowLink, step.lowLink);
+      } else if (open[open.length - 1] === id && !step.readsItself) {
         open.pop();
-        lowLink[id] = DONE;
-        visit(expr);
+        entered[id] = DONE;
+        visit(id);
       } else {
-        const members = open.splice(open.lastIndexOf(expr));
-        for (const member of members) lowLink[member.id] = DONE;
+        const members = open.splice(open.lastIndexOf(id));
+        for (const member of members) entered[member] = DONE;
         visitCycle(members);
       }
     }

@@ -12,6 +12,7 @@ import { throughPaths } from '../../ir/through-paths.js';
 import { withDraft } from '../draft/context.js';
 import type { Draft, DraftInstance, DraftMemory, DraftRegister, DraftText } from '../draft/draft.js';
 import type { Expr } from '../draft/expr.js';
+import { constantOfId, GATE_OPS, NO_GATE } from '../draft/expr-list.js';
 import { type StaysSync, withAsyncReset } from './async-reset.js';
 import { inDependencyOrder } from './components.js';
 import { driverOf } from './drivers.js';
@@ -59,10 +60,27 @@ function lowerExprs(draft: Draft, builder: ModuleBuilder): Lowering {
       return isLeaf ? builder.leaf(op, expr) : builder.add(op, expr, args, expr.param);
     },
   };
+  const { exprs } = draft;
+  const pin = (gate: number, index: number): NodeId => {
+    const id = exprs.operand(gate, index);
+    return id < 0 ? lowering.nodeOf(constantOfId(id)) : ids[id];
+  };
+  const lowerOne = (id: number): NodeId => {
+    const code = exprs.gateCode(id);
+    if (code === NO_GATE) {
+      const expr = exprs.get(id, draft);
+      return lowering.build(expr, expr.args.map(lowering.nodeOf));
+    }
+    // Written out, each array has no spare room. They are half of a large circuit's memory.
+    const arity = exprs.arity(id);
+    const args = arity === 1 ? [pin(id, 0)] : arity === 2 ? [pin(id, 0), pin(id, 1)] : [pin(id, 0), pin(id, 1), pin(id, 2)];
+    return builder.add(GATE_OPS[code], BIT, args);
+  };
   inDependencyOrder(
-    draft.exprs,
-    (expr) => (ids[expr.id] = lowering.build(expr, expr.args.map(lowering.nodeOf))),
-    (members) => {
+    exprs,
+    (id) => (ids[id] = lowerOne(id)),
+    (cycle) => {
+      const members = cycle.map((id) => exprs.get(id, draft));
       const outcome = untangle(members, lowering);
       if ('loop' in outcome) draft.problems.push(describeLoop(draft, outcome.loop));
       members.forEach((member, i) => {

@@ -3,6 +3,7 @@ import type { Inferred } from '../../ir/names.js';
 import { nameOf } from '../draft/context.js';
 import type { Draft, DraftText, NamedExpr, Origin } from '../draft/draft.js';
 import type { Expr } from '../draft/expr.js';
+import { NO_GATE } from '../draft/expr-list.js';
 
 /** The name and place of a declaration. The builder adds a suffix if the name is taken. */
 export function preferredName({
@@ -22,13 +23,15 @@ export function preferredName({
 
 /** Which expressions the ports, instances and checks depend on, as the user wrote them. */
 function usedExprs(draft: Draft, nexts: readonly Expr[]): Uint8Array {
-  const used = new Uint8Array(draft.exprs.length);
-  const pending: Expr[] = [];
-  const reach = (expr: Expr | undefined): void => {
-    if (!expr || expr.id < 0 || used[expr.id]) return;
-    used[expr.id] = 1;
-    pending.push(expr);
+  const { exprs } = draft;
+  const used = new Uint8Array(exprs.length);
+  const pending: number[] = [];
+  const reachId = (id: number): void => {
+    if (id < 0 || used[id]) return;
+    used[id] = 1;
+    pending.push(id);
   };
+  const reach = (expr: Expr | undefined): void => expr && reachId(expr.id);
   const registers = new Map(
     draft.registers.map((register, i) => [register.terminal.expr, [nexts[i], register.clock, register.reset?.signal]]),
   );
@@ -40,8 +43,10 @@ function usedExprs(draft: Draft, nexts: readonly Expr[]): Uint8Array {
   for (const { clock, enable, text } of draft.prints) [clock, enable, ...shown(text)].forEach(reach);
   for (const { origin, expr } of draft.terminals) if (origin.attributes) reach(expr);
   for (const { holds, reset } of draft.assumptions) [holds, reset].forEach(reach);
-  for (let expr = pending.pop(); expr; expr = pending.pop()) {
-    expr.args.forEach(reach);
+  for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
+    for (let i = 0; i < exprs.arity(id); i++) reachId(exprs.operand(id, i));
+    if (exprs.gateCode(id) !== NO_GATE) continue;
+    const expr = exprs.get(id, draft);
     if (expr.op === 'register') registers.get(expr)?.forEach(reach);
     if (expr.op !== 'read') continue;
     reach(unread.get(expr.param)?.clock);

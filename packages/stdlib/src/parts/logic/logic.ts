@@ -1,9 +1,5 @@
-import { type Bool, cat, type Int, type UInt } from '@arith/dsl';
-import { refuse } from '@arith/dsl/errors';
-import { type RawBit, rawGates } from '@arith/dsl/internal';
+import type { Bool, Int, UInt } from '@arith/dsl';
 import {
-  applyGate,
-  arity,
   coneOf,
   countLoads,
   GATE_KINDS,
@@ -11,13 +7,13 @@ import {
   type GateModel,
   gateOf,
   genericCmos,
-  INPUT,
   KIND_NAMES,
   Timer,
 } from '@arith/dsl/logic';
+import { Emitter } from './emitter.js';
 import { type FullAdderForm, muxFullAdder } from './full-adders.js';
 import { GateBuilder } from './gate-builder.js';
-import { type Bit, isConstant } from './gates.js';
+import type { Bit } from './gates.js';
 
 /** What the gates behind some bits cost. */
 export interface Cost {
@@ -49,8 +45,7 @@ export class Logic extends GateBuilder {
   private readonly sources = new Map<number, readonly number[]>();
   /** For each input node, how to get its signal. */
   private readonly drivers = new Map<number, () => Bool>();
-  /** By bit: what it has become in the module. */
-  private readonly emitted: (RawBit | undefined)[] = [];
+  private emitter?: Emitter;
 
   constructor({ model = genericCmos, fullAdder = muxFullAdder }: LogicOptions = {}) {
     super();
@@ -123,7 +118,7 @@ export class Logic extends GateBuilder {
     let result: UInt;
     // Bit 0 builds the operation, and the other bits depend on it.
     this.drivers.set(anchor >> 1, () => {
-      result = build(words.map((word) => this.word(word)));
+      result = build(words.map((word) => this.emitter!.word(word)));
       return result.bit(0);
     });
     return Array.from({ length: width }, (_, i) => {
@@ -137,11 +132,8 @@ export class Logic extends GateBuilder {
   /** Builds the gates behind `bits` in the current module, each once, and gives the bits as one signal. */
   emit(bits: readonly Bit[]): UInt {
     bits.forEach((bit) => this.requireBit(bit));
-    const live = this.cone(bits);
-    const { emitted } = this;
-    while (emitted.length < 2 * this.size) emitted.push(undefined);
-    for (let node = 1; node < this.size; node++) if (live[node]) emitted[2 * node] ??= this.build(node);
-    return this.word(bits);
+    if (!this.emitter?.isCurrent) this.emitter = new Emitter(this.graph, this.drivers);
+    return this.emitter.emit(bits, this.cone(bits));
   }
 
   private leaf(arrival: number, sources?: readonly Bit[]): Bit {
@@ -149,24 +141,6 @@ export class Logic extends GateBuilder {
     this.arrivals.set(gateOf(bit), arrival);
     if (sources) this.sources.set(gateOf(bit), sources.map(gateOf));
     return bit;
-  }
-
-  private build(node: number): RawBit {
-    const kind = this.graph.kind(node);
-    if (kind === INPUT) return rawGates.fromSignal((this.drivers.get(node) ?? unconnected)());
-    const [a, b] = [this.signal(this.pin(node, 0)), this.signal(this.pin(node, 1))];
-    const c = arity(kind) > 2 ? this.signal(this.pin(node, 2)) : a;
-    const d = arity(kind) > 3 ? this.signal(this.pin(node, 3)) : a;
-    return applyGate(rawGates, kind, a, b, c, d);
-  }
-
-  private signal(bit: Bit): RawBit {
-    if (isConstant(bit)) return rawGates.constant(bit);
-    return (this.emitted[bit] ??= rawGates.not(this.emitted[bit ^ 1]!));
-  }
-
-  private word(bits: readonly Bit[]): UInt {
-    return cat(bits.map((bit) => rawGates.toSignal(this.signal(bit))).reverse());
   }
 }
 
@@ -179,11 +153,4 @@ export function estimate(
   const timer = new Timer(logic.graph, logic.model, (node) => logic.arrival(2 * node), countLoads(logic.graph, live));
   const area = live.reduce((sum, isLive, node) => (isLive ? sum + timer.area(node) : sum), 0);
   return { area, delay: timer.latest(outputs), arrival: (bit) => timer.arrival(bit) };
-}
-
-function unconnected(): never {
-  return refuse(
-    'These bits depend on an input of the Logic that has no signal.',
-    'Call logic.connect(bits, signal) first, or make the input with logic.read(signal).',
-  );
 }
