@@ -1,5 +1,5 @@
 import { simulate, toVerilog } from '@arith/backend';
-import { Input, Module, Output, Reg, UInt } from '@arith/dsl';
+import { Input, Module, Output, Reg, U, UInt } from '@arith/dsl';
 import { adders, BitHeap, daddaTree, fullAdder, Logic, not, ONE, sumHeap, wallaceTree, ZERO } from '@arith/stdlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -82,6 +82,52 @@ describe('Logic', () => {
     sim.step();
     expect([before, sim.peek('y')]).toEqual([1n, 0n]);
     sim.close();
+  });
+
+  it('lets one bit of its result feed another through a wire, but not itself', async () => {
+    const chain = (fedBack: number) =>
+      Module('Chain', { x: Input(UInt(3)), y: Output(UInt(2)) }, (io) => {
+        const logic = new Logic();
+        const x = logic.read(io.x);
+        const y = logic.read(io.y);
+        io.y.set(logic.emit([logic.and(x[0], not(x[1])), logic.xor(y[fedBack], x[2])]));
+      });
+    const sim = await simulate(chain(0), { engine: 'builtin' });
+    for (let x = 0; x < 8; x++) {
+      sim.poke({ x });
+      const low = Number((x & 3) === 1);
+      expect(sim.peek('y')).toBe(BigInt(low + 2 * (low ^ (x >> 2))));
+    }
+    sim.close();
+    expect(refusal(() => toVerilog(chain(1)))).toContain('combinational loop');
+  });
+
+  it('emits gates on constant signals, alone or beside others', async () => {
+    const design = Module('Known', { x: Input(UInt(1)), y: Output(UInt(8)) }, (io) => {
+      const logic = new Logic();
+      const [one, zero, other] = logic.read(U(0b101, 3));
+      const [x] = logic.read(io.x);
+      const known = [logic.and(one, zero), logic.or(zero, one), logic.xor(one, other), logic.mux(one, other, zero)];
+      const mixed = [logic.and(x, one), logic.and(x, zero), logic.xor(x, one), logic.mux(x, zero, one)];
+      io.y.set(logic.emit([...known, ...mixed]));
+    });
+    const sim = await simulate(design, { engine: 'builtin' });
+    const results = [0, 1].map((x) => (sim.poke({ x }), sim.peek('y')));
+    expect(results).toEqual([0b1100_1010n, 0b0001_1010n]);
+    sim.close();
+  });
+
+  it('refuses to emit in one module the gates on the signals of another', () => {
+    const logic = new Logic();
+    let bit;
+    const ports = { x: Input(UInt(2)), y: Output(UInt(1)) };
+    Module('First', ports, (io) => {
+      const x = logic.read(io.x);
+      bit = logic.and(x[0], x[1]);
+      io.y.set(logic.emit([bit]));
+    });
+    const second = Module('Second', ports, (io) => io.y.set(logic.emit([bit])));
+    expect(refusal(() => toVerilog(second))).toContain('belongs to the module First');
   });
 
   it('refuses to emit an input that has no signal', () => {

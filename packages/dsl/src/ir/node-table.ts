@@ -1,5 +1,6 @@
 import type { Node, NodeId, Op, Shape } from './circuit.js';
 import { fold } from './fold.js';
+import { withRoom } from './with-room.js';
 
 const COMMUTATIVE: ReadonlySet<Op> = new Set(['add', 'mul', 'and', 'or', 'xor', 'eq']);
 
@@ -28,6 +29,12 @@ export class NodeTable {
    * slot is two numbers: the node's id + 1, and its hash, which rules out most other nodes without reading them.
    */
   private table = new Int32Array(64);
+  private tableCount = 0;
+  /**
+   * By node: the first node that has it as its newest operand, or 0. Such a node stays out of the table. Most nodes read
+   * one that was just made, and this spares them a visit to a far part of memory.
+   */
+  private firstReaders = new Int32Array(16);
 
   /** A node that is distinct from every other. A port, register or instance must then be given it as its own. */
   leaf(op: 'input' | 'register' | 'instanceOutput', { width, signed }: Shape): NodeId {
@@ -70,7 +77,17 @@ export class NodeTable {
 
   /** The one node equal to `node`, with no folding. */
   intern(node: Node): NodeId {
-    if (this.nodes.length * 4 > this.table.length) this.grow();
+    const { nodes } = this;
+    let newest = 0;
+    for (const arg of node.args) newest = Math.max(newest, arg);
+    if (newest >= this.firstReaders.length) this.firstReaders = withRoom(this.firstReaders, newest + 1);
+    const first = this.firstReaders[newest];
+    if (first === 0) return (this.firstReaders[newest] = nodes.push(node) - 1);
+    return equal(nodes[first], node) ? first : this.internInTable(node);
+  }
+
+  private internInTable(node: Node): NodeId {
+    if (this.tableCount * 4 >= this.table.length) this.grow();
     const { table, nodes } = this;
     const code = hash(node);
     let slot = (code << 1) & (table.length - 1);
@@ -79,12 +96,13 @@ export class NodeTable {
     }
     table[slot] = nodes.push(node);
     table[slot + 1] = code;
+    this.tableCount++;
     return nodes.length - 1;
   }
 
   private grow(): void {
     const old = this.table;
-    const table = new Int32Array(2 ** Math.ceil(Math.log2(this.nodes.length * 4 + 1)));
+    const table = new Int32Array(2 * old.length);
     for (let from = 0; from < old.length; from += 2) {
       if (old[from] === 0) continue;
       let slot = (old[from + 1] << 1) & (table.length - 1);

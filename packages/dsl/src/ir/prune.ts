@@ -70,20 +70,22 @@ export function remap(contents: Contents, ids: ArrayLike<NodeId>, leafIds = ids)
 export function findLive(def: ModuleDef, roots: readonly NodeId[] = []): { nodes: Uint8Array; memories: Uint8Array } {
   const live = { nodes: new Uint8Array(def.nodes.length), memories: new Uint8Array(def.memories.length) };
   const pending: NodeId[] = [];
+  /** One sweep from the last node to the first finds nearly all. A node that it has passed already waits in `pending`. */
+  let sweep = def.nodes.length;
   const reach = (id: NodeId | undefined): void => {
     if (id === undefined || live.nodes[id]) return;
     live.nodes[id] = 1;
-    pending.push(id);
+    if (id > sweep) pending.push(id);
   };
   roots.forEach(reach);
   for (const { node } of def.ports) reach(node);
   observedNodes(def).forEach(reach);
   for (const { module, connections } of def.instances)
     connections.forEach((id, i) => module.ports[i].direction === 'input' && reach(id));
-  for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
+  const follow = (id: NodeId): void => {
     const { op, args, param } = def.nodes[id];
     assert(param >= 0, 'A leaf node is read, but belongs to no port, register or instance.');
-    args.forEach(reach);
+    for (const arg of args) reach(arg);
     if (op === 'register') {
       const { next, clock, reset } = def.registers[param];
       [next, clock, reset?.signal].forEach(reach);
@@ -91,6 +93,10 @@ export function findLive(def: ModuleDef, roots: readonly NodeId[] = []): { nodes
       live.memories[param] = 1;
       writeInputs(def.memories[param]).forEach(reach);
     }
+  };
+  while (--sweep >= 0) {
+    if (live.nodes[sweep]) follow(sweep);
+    while (pending.length > 0) follow(pending.pop()!);
   }
   return live;
 }
@@ -114,15 +120,19 @@ export function prune(def: ModuleDef, roots: readonly NodeId[]): ModuleDef {
   let memoryCount = 0;
   const memoryIndex = Array.from(live.memories, (kept) => (kept ? memoryCount++ : -1));
   const ids = new Int32Array(def.nodes.length).fill(-1);
-  const nodes: Node[] = [];
+  const nodes: EditedNode[] = def.nodes.slice();
   const isMoved = (id: NodeId): boolean => ids[id] !== id;
-  def.nodes.forEach((node: EditedNode, id) => {
-    if (!live.nodes[id]) return;
+  let kept = 0;
+  for (let id = 0; id < nodes.length; id++) {
+    if (!live.nodes[id]) continue;
+    const node = nodes[id];
     // Folding lets nodes share one array of operands, so one that changes is replaced.
-    if (node.args.some(isMoved)) node.args = node.args.map((arg) => ids[arg]);
+    if (kept < id && node.args.some(isMoved)) node.args = node.args.map((arg) => ids[arg]);
     if (node.op === 'read') node.param = memoryIndex[node.param];
-    ids[id] = nodes.push(node) - 1;
-  });
+    nodes[kept] = node;
+    ids[id] = kept++;
+  }
+  nodes.length = kept;
   const names = def.names.filter(({ node }) => live.nodes[node]);
   const registers = def.registers.filter(({ node }) => live.nodes[node]);
   const memories = def.memories.filter((_, index) => live.memories[index]);

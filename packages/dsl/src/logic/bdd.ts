@@ -1,5 +1,5 @@
 import assert from 'node:assert';
-import { withRoom } from './graph.js';
+import { withRoom } from '../ir/with-room.js';
 import { AND, MAJORITY, MUX, XOR } from './kinds.js';
 
 /** Thrown when one method has used its share, so that the next can have a turn. */

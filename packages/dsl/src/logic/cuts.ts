@@ -1,7 +1,8 @@
 // Cut enumeration. A gate's cuts are the unions of one cut of each of its fan-ins, so one pass in order finds them all.
 // Cuts have at most three leaves, which is enough for a full adder, and each gate keeps only its first few.
 import assert from 'node:assert';
-import { type Graph, withRoom } from './graph.js';
+import { withRoom } from '../ir/with-room.js';
+import type { Graph } from './graph.js';
 import { arity, gateWord, INPUT } from './kinds.js';
 
 const MOST_CUTS = 14;

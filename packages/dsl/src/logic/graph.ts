@@ -2,6 +2,7 @@
 //
 // Gates are numbered in the order of their making, so each comes after its fan-ins, and every pass is a loop. A hash
 // table shares equal gates (structural hashing). The prover trusts the folding rules below: keep them few and plain.
+import { withRoom } from '../ir/with-room.js';
 import { AND, applyGate, gateWord, INPUT, MAJORITY, MUX, XOR, XOR3 } from './kinds.js';
 import { FALSE, gateOf, type Literal, not, TRUE, wordOf } from './literal.js';
 
@@ -11,14 +12,6 @@ const FIRST_CAPACITY = 256;
 /** What can make gates from numbers that invert as literals do: a graph, or a decision diagram. */
 export interface GateMaker {
   gate(kind: number, a: number, b: number, c: number, d: number): number;
-}
-
-/** An array with the same contents and room for `length` elements. */
-export function withRoom<T extends Uint8Array | Int32Array | Float64Array>(array: T, length: number): T {
-  if (length <= array.length) return array;
-  const longer = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
-  longer.set(array);
-  return longer;
 }
 
 /**

@@ -20,3 +20,4 @@ export * from './recognize.js';
 export * from './timer.js';
 export * from './truth.js';
 export * from './verify-model.js';
+export { withRoom } from '../ir/with-room.js';

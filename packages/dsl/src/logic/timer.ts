@@ -1,6 +1,7 @@
 // The timer of a graph under a gate model. A gate settles a pin's delay after the latest of its fan-ins does.
+import { withRoom } from '../ir/with-room.js';
 import { BUFFER_LOADS, type GateCost, type GateModel, loadDelay } from './delay-model.js';
-import { type Graph, withRoom } from './graph.js';
+import type { Graph } from './graph.js';
 import { arity, INPUT, KIND_NAMES, XOR, XOR3 } from './kinds.js';
 import { gateOf, type Literal } from './literal.js';
 
@@ -48,7 +49,8 @@ export class Timer {
     for (; this.timed < graph.size; this.timed++) {
       const gate = this.timed;
       const kind = graph.kind(gate);
-      let time = kind === INPUT ? this.inputArrival(gate) : -Infinity;
+      times[gate] = kind === INPUT ? this.inputArrival(gate) : -Infinity;
+      let time = times[gate];
       for (let pin = 0; pin < arity(kind); pin++) {
         time = Math.max(time, times[gateOf(graph.fanin(gate, pin))] + costs[kind]!.delays[pin]);
       }

@@ -1,7 +1,7 @@
 // The expressions of one module, by id. A user's operator is kept as its `Expr`. A generator makes millions of one-bit
 // gates, so each of those is only four numbers, and gets an `Expr` if one is ever asked for.
 import { BIT } from '../../ir/shape.js';
-import { withRoom } from '../../logic/graph.js';
+import { withRoom } from '../../ir/with-room.js';
 import type { Draft } from './draft.js';
 import { constant, type Expr } from './expr.js';
 

@@ -73,7 +73,8 @@ function lowerExprs(draft: Draft, builder: ModuleBuilder): Lowering {
     }
     // Written out, each array has no spare room. They are half of a large circuit's memory.
     const arity = exprs.arity(id);
-    const args = arity === 1 ? [pin(id, 0)] : arity === 2 ? [pin(id, 0), pin(id, 1)] : [pin(id, 0), pin(id, 1), pin(id, 2)];
+    const args =
+      arity === 1 ? [pin(id, 0)] : arity === 2 ? [pin(id, 0), pin(id, 1)] : [pin(id, 0), pin(id, 1), pin(id, 2)];
     return builder.add(GATE_OPS[code], BIT, args);
   };
   inDependencyOrder(
