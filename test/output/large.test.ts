@@ -1,7 +1,7 @@
 // The forms that keep other tools quick on large designs. bench/simulators.ts measures the times.
 import { prove, toVerilog } from '@arith/backend';
 import { Bool, cat, Input, Instance, Module, mux, Output, Reg, UInt } from '@arith/dsl';
-import { multiplier } from '@arith/stdlib';
+import { multiplier, optimize } from '@arith/stdlib';
 import { expect, it } from 'vitest';
 import { runOnIcarus } from '../differential/icarus.js';
 import { failuresOf } from '../differential/trial.js';
@@ -29,6 +29,15 @@ it('prints each stage of a large pipeline as functions', () => {
 });
 
 describeWith(['verilator', 'iverilog'], 'a large design', () => {
+  it('hides none of its own names inside a function', async () => {
+    const ports = { t1: Input(UInt(24)), t2: Input(UInt(24)), t3: Output(UInt(48)) };
+    const design = optimize(Module('Names', ports, (io) => io.t3.set(io.t1.mul(io.t2))));
+    const [t1, t2] = [3n ** 12n, 7n ** 7n];
+    const verilog = await expectRight(trial(design, [{ t1, t2 }, { t3: t1 * t2 }]));
+    expect(functionsOf(verilog).join('')).toMatch(/\bt4\b/);
+    expect(functionsOf(verilog).join('')).not.toMatch(/\bt[123]\b/);
+  });
+
   it('has its gates in functions, which multiply and can be proved', async () => {
     const design = multiplier({ width: 32, signed: true });
     const operands = [0n, -1n, -(2n ** 31n), 2n ** 31n - 1n, 3n ** 19n, -(7n ** 11n)];

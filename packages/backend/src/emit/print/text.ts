@@ -5,7 +5,7 @@ import { ArithError } from '@arith/dsl/ir';
 /** The longest expression that is printed inside another. It bounds the depth of every format's expressions. */
 export const INLINE_LENGTH = 64;
 
-const LINE_LENGTH = 120;
+export const LINE_LENGTH = 120;
 const LINES_PER_CHUNK = 1024;
 
 /** Collects lines. Joining them as they come frees the many small strings that each line was built from. */
@@ -19,6 +19,12 @@ export class Lines {
 
   add(line: string): void {
     if (this.pending.push(line) === LINES_PER_CHUNK) this.flush();
+  }
+
+  /** Adds lines that are joined already. */
+  addText(text: string): void {
+    this.flush();
+    this.chunks.push(text);
   }
 
   /** Moves in the lines of `other`. */

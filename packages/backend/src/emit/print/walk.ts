@@ -58,11 +58,11 @@ export abstract class Walk<Value> {
   ) {
     const { nodes } = scope.module;
     const readers = (this.readers = new Int32Array(nodes.length));
-    const owners: (Owner | undefined)[] = (this.owners = nodes.map(() => undefined));
-    this.values = nodes.map(() => undefined);
+    const owners: (Owner | undefined)[] = (this.owners = new Array(nodes.length).fill(undefined));
+    this.values = new Array(nodes.length).fill(undefined);
     readRoots(scope, resetOf, readers, owners);
     const isOwned = new Uint8Array(nodes.length);
-    owners.forEach((owner, id) => owner && (isOwned[id] = 1));
+    for (let id = 0; id < nodes.length; id++) if (owners[id]) isOwned[id] = 1;
     for (let id = nodes.length - 1; id >= 0; id--) {
       if (!owners[id]) continue;
       for (const arg of nodes[id].args) {
@@ -79,18 +79,25 @@ export abstract class Walk<Value> {
 
   /** Prints each node that has an owner. */
   protected run(): void {
-    this.scope.module.nodes.forEach((node, id) => {
-      if (!this.owners[id]) return;
-      this.scope.owner = this.owners[id];
-      this.values[id] = this.bind(id, node, this.values[id] ?? this.compute(node, id));
-    });
+    const { nodes } = this.scope.module;
+    for (let id = 0; id < nodes.length; id++) {
+      const owner = this.owners[id];
+      if (!owner) continue;
+      this.scope.owner = owner;
+      this.values[id] = this.bind(id, nodes[id], this.values[id] ?? this.compute(nodes[id], id));
+    }
   }
 
-  /** A node's value, for one of its readers. It is dropped after the last, to keep large designs in little memory. */
+  /** A node's value, for one of its readers. */
   take(id: NodeId): Value {
     const value = this.values[id];
     assert(value, 'a node is taken once for each of its readers, and only after it is printed');
-    if (--this.readers[id] === 0) this.values[id] = undefined;
+    this.release(id);
     return value;
+  }
+
+  /** Counts off one of a node's readers. Its value is dropped after the last, to keep large designs in little memory. */
+  release(id: NodeId): void {
+    if (--this.readers[id] === 0) this.values[id] = undefined;
   }
 }

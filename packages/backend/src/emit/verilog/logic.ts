@@ -5,8 +5,9 @@ import type { Scope } from '../print/scope.js';
 import { Lines, statement } from '../print/text.js';
 import { resetOf, type Update, updatesOf } from '../print/updates.js';
 import { Walk } from '../print/walk.js';
-import { blocksOf, printBlock } from './blocks.js';
+import { blocksOf, type Gates } from './blocks.js';
 import { busySelections } from './fanout.js';
+import { FunctionPrinter } from './functions.js';
 import { declareMemory, readMemory, writtenWord } from './memories.js';
 import { selection } from './nets.js';
 import { complement, operate } from './operators.js';
@@ -29,7 +30,8 @@ export class ModuleBody extends Walk<Value> implements Expressions {
   /** The output ports that each node drives. */
   private readonly outputs = new Map<NodeId, string[]>();
   private readonly busy: ReadonlySet<NodeId>;
-  private readonly blocks: ReadonlyMap<NodeId, readonly NodeId[]>;
+  private readonly blocks: ReadonlyMap<NodeId, Gates>;
+  private functions?: FunctionPrinter;
 
   constructor(scope: Scope) {
     super(scope, (register) => resetOf(scope, register)?.signal);
@@ -117,7 +119,8 @@ export class ModuleBody extends Walk<Value> implements Expressions {
   }
 
   protected compute(node: Node, id: NodeId): Value {
-    if (this.blocks.has(id)) return printBlock(this, this.wires, this.blocks.get(id)!);
+    if (this.blocks.has(id))
+      return (this.functions ??= new FunctionPrinter(this, this.wires)).print(this.blocks.get(id)!);
     const { nodes, memories } = this.scope.module;
     if (node.op === 'const') return constant(node.value!, node.width);
     if (node.op === 'read') {
