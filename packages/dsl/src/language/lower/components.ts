@@ -3,6 +3,15 @@ import type { ExprList } from '../draft/expr-list.js';
 /** The entry time of a finished expression. It is above every other, so taking a minimum with it changes nothing. */
 const DONE = 0x7fffffff;
 
+/** An expression on the path of the search. */
+interface Step {
+  id: number;
+  nextOperand: number;
+  /** The earliest entry time among the open expressions that it reaches. */
+  lowLink: number;
+  readsItself: boolean;
+}
+
 /**
  * Visits the id of every expression after those of its operands. Expressions that depend on each other come together,
  * as a cycle. This is Tarjan's search for strongly connected components, with an explicit stack.
@@ -15,18 +24,22 @@ export function inDependencyOrder(
   const entered = new Int32Array(exprs.length);
   /** Entered, and not yet visited. */
   const open: number[] = [];
-  /** The path from the root. `lowLink` is the earliest entry time among the open expressions that a step reaches. */
-  const trail: { id: number; nextOperand: number; lowLink: number; readsItself: boolean }[] = [];
+  /** The path from the root is the first `depth` steps. The rest are kept for use again, since there may be millions. */
+  const trail: Step[] = [];
+  let depth = 0;
   let time = 0;
   const enter = (id: number): void => {
-    entered[id] = ++time;
+    const step = (trail[depth++] ??= { id, nextOperand: 0, lowLink: 0, readsItself: false });
+    step.id = id;
+    step.nextOperand = 0;
+    step.lowLink = entered[id] = ++time;
+    step.readsItself = false;
     open.push(id);
-    trail.push({ id, nextOperand: 0, lowLink: time, readsItself: false });
   };
   for (let root = 0; root < exprs.length; root++) {
     if (entered[root] === 0) enter(root);
-    while (trail.length > 0) {
-      const step = trail[trail.length - 1];
+    while (depth > 0) {
+      const step = trail[depth - 1];
       const { id } = step;
       if (step.nextOperand < exprs.arity(id)) {
         const operand = exprs.operand(id, step.nextOperand++);
@@ -35,9 +48,9 @@ export function inDependencyOrder(
         else if (operand >= 0) step.lowLink = Math.min(step.lowLink, entered[operand]);
         continue;
       }
-      trail.pop();
+      depth--;
       if (step.lowLink < entered[id]) {
-        const reader = trail[trail.length - 1];
+        const reader = trail[depth - 1];
         reader.lowLink = Math.min(reader.lowLink, step.lowLink);
       } else if (open[open.length - 1] === id && !step.readsItself) {
         open.pop();
