@@ -128,6 +128,14 @@ export function checkInfo(info: ModuleInfo, owner: string): void {
   readAttributes(info, owner);
 }
 
+/** A function of its own, so that no closure of the public module shares a scope with `lower` and keeps the draft alive. */
+function addToDefinition(record: ModuleRecord, fields: Partial<ModuleDef>): void {
+  const { lower } = record;
+  const completed = (def?: ModuleDef): ModuleDef | undefined => def && { ...def, ...fields };
+  record.def = completed(record.def);
+  record.lower = lower && (() => completed(lower()));
+}
+
 /** The public face of `record`. Where `info` is silent, it has the latency, protocol and reference of `inherited`. */
 export function publish<P extends Ports>(
   name: string,
@@ -138,9 +146,7 @@ export function publish<P extends Ports>(
 ): Module<P> {
   const [ownReference, hint] = [onFirstUse(info, 'reference'), onFirstUse(info, 'hint')];
   const reference = (): Module | undefined => ownReference() ?? inherited?.reference;
-  const { lower } = record;
-  const linked = (def?: ModuleDef): ModuleDef | undefined => def && { ...def, reference, hint };
-  [record.def, record.lower] = [linked(record.def), lower && (() => linked(lower()))];
+  addToDefinition(record, { reference, hint });
   const module: Module<P> = {
     name,
     ports,
