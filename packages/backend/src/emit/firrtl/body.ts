@@ -47,13 +47,13 @@ export class Body extends Walk<Term> {
   private declare(): void {
     const { scope, terms, values } = this;
     const { nodes, ports, instances, registers, memories } = scope.module;
-    ports.forEach((port, i) => port.direction === 'input' && (values[port.node] = reference(scope.ports[i], port)));
+    ports.forEach((port, i) => port.direction === 'input' && values.set(port.node, reference(scope.ports[i], port)));
     instances.forEach(({ module, connections }, i) => {
       scope.enter(scope.instances[i]);
       terms.add(`inst ${scope.instances[i]} of ${this.definitions.get(module)}`);
       module.ports.forEach((port, p) => {
         if (port.direction === 'output' && connections[p] >= 0)
-          values[connections[p]] = reference(this.pin(i, p), port);
+          values.set(connections[p], reference(this.pin(i, p), port));
       });
     });
     registerOrder(scope.module).forEach((i) => {
@@ -63,10 +63,10 @@ export class Body extends Walk<Term> {
       const signal = reset && this.early(reset.signal, false).text;
       const trigger = reset?.async ? `asAsyncReset(${signal})` : signal;
       terms.add(reset ? `regreset ${head}, ${trigger}, ${literal(reset.value, nodes[node])}` : `reg ${head}`);
-      values[node] = reference(scope.registers[i], nodes[node]);
+      values.set(node, reference(scope.registers[i], nodes[node]));
     });
     const readers = memories.map(() => 0);
-    nodes.forEach(({ op, param }, id) => op === 'read' && this.owners[id] && readers[param]++);
+    nodes.forEach(({ op, param }, id) => op === 'read' && this.ownerOf(id) && readers[param]++);
     this.memories.forEach((memory, i) => {
       scope.enter(scope.memories[i]);
       memory.declare(readers[i]);
@@ -74,7 +74,7 @@ export class Body extends Walk<Term> {
   }
 
   private early(id: NodeId, isClock: boolean): Term {
-    let term = this.values[id] ?? this.forwarded.get(id);
+    let term = this.values.get(id) ?? this.forwarded.get(id);
     if (!term) {
       term = reference(this.scope.temporary(), { width: 1, signed: false, isClock });
       this.terms.add(`wire ${term.text} : ${typeOf(term)}`);
@@ -109,7 +109,7 @@ export class Body extends Walk<Term> {
       terms.add(`connect ${target}, ${(isClock ? terms.clock(this.take(id)) : this.take(id)).text}`);
 
     for (const [id, wire] of this.forwarded) {
-      scope.owner = this.owners[id]!;
+      scope.owner = this.ownerOf(id)!;
       drive(wire.text, id, wire);
     }
     instances.forEach(({ module, connections }, i) => {

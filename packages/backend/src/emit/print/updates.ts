@@ -1,6 +1,6 @@
 import type { NodeId, Port, Register } from '@arith/dsl/ir';
 import type { Scope } from './scope.js';
-import type { Walk } from './walk.js';
+import { NO_OWNER, type Walk } from './walk.js';
 
 /** One branch of a register's `if` chain. The last may have no condition. */
 export interface Update {
@@ -35,7 +35,7 @@ export function updatesOf(scope: Scope, register: Register, { readers, owners }:
     if (op !== 'mux' || !isPrivate || width !== nodes[register.node].width || updates.length === MAX_BRANCHES) {
       return [...updates, { value: rest }];
     }
-    owners[rest] = undefined;
+    owners[rest] = NO_OWNER;
     const [condition, whenTrue, whenFalse] = args;
     if (whenTrue === register.node) return [...updates, { condition, negated: true, value: whenFalse }];
     updates.push({ condition, value: whenTrue });

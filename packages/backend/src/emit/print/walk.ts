@@ -9,14 +9,17 @@ import type { Owner, Scope } from './scope.js';
 /** Gives the node that is printed for a register's reset. */
 type ResetOf = (register: Register) => NodeId | undefined;
 
+export const NO_OWNER = -1;
+
 /** Counts what reads the module's ports, state and instances, and makes each of these the owner of what it reads. */
-function readRoots(scope: Scope, resetOf: ResetOf, readers: Int32Array, owners: (Owner | undefined)[]): void {
+function readRoots(scope: Scope, resetOf: ResetOf, readers: Int32Array): Map<NodeId, Owner> {
+  const owners = new Map<NodeId, Owner>();
   const { ports, registers, memories, instances, prints } = scope.module;
   const read = (owner: Owner, ids: readonly (NodeId | undefined)[]): void => {
     for (const id of ids) {
       if (id === undefined) continue;
       readers[id]++;
-      owners[id] ??= owner;
+      if (!owners.has(id)) owners.set(id, owner);
     }
   };
   ports.forEach(({ direction, node, location }, i) => {
@@ -37,7 +40,8 @@ function readRoots(scope: Scope, resetOf: ResetOf, readers: Int32Array, owners: 
     read(scope.enter(kind.toLowerCase(), location), [clock, holds, ...nodesShown(text)]);
   for (const { clock, enable, text, location } of prints)
     read(scope.enter('print', location), [clock, enable, ...nodesShown(text)]);
-  for (const [id, [{ name, location }]] of scope.signals) owners[id] = scope.enter(name, location);
+  for (const [id, [{ name, location }]] of scope.signals) owners.set(id, scope.enter(name, location));
+  return owners;
 }
 
 /** The printed value of each node of a module, and who reads it. */
@@ -45,12 +49,13 @@ export abstract class Walk<Value> {
   /** How many operators, ports, registers and so on have yet to read each node. */
   readonly readers: Int32Array;
   /**
-   * The first named thing that each node feeds; undefined if it feeds none. The earliest reader decides, so logic that
-   * is added later, or elsewhere, renames nothing.
+   * By node: the first root that it feeds, or `NO_OWNER`. A root is a node that has a name, or that a named thing reads.
+   * The earliest reader decides, so logic that is added later, or elsewhere, renames nothing.
    */
-  readonly owners: (Owner | undefined)[];
-  /** A printer sets those of the inputs, registers and instances before the pass. */
-  readonly values: (Value | undefined)[];
+  readonly owners: Int32Array;
+  /** The values that have readers left. A printer sets those of the inputs, registers and instances before the pass. */
+  readonly values = new Map<NodeId, Value | undefined>();
+  private readonly roots: ReadonlyMap<NodeId, Owner>;
 
   constructor(
     readonly scope: Scope,
@@ -58,18 +63,21 @@ export abstract class Walk<Value> {
   ) {
     const { nodes } = scope.module;
     const readers = (this.readers = new Int32Array(nodes.length));
-    const owners: (Owner | undefined)[] = (this.owners = new Array(nodes.length).fill(undefined));
-    this.values = new Array(nodes.length).fill(undefined);
-    readRoots(scope, resetOf, readers, owners);
-    const isOwned = new Uint8Array(nodes.length);
-    for (let id = 0; id < nodes.length; id++) if (owners[id]) isOwned[id] = 1;
+    const owners = (this.owners = new Int32Array(nodes.length).fill(NO_OWNER));
+    this.roots = readRoots(scope, resetOf, readers);
+    for (const id of this.roots.keys()) owners[id] = id;
     for (let id = nodes.length - 1; id >= 0; id--) {
-      if (!owners[id]) continue;
+      if (owners[id] === NO_OWNER) continue;
       for (const arg of nodes[id].args) {
         readers[arg]++;
-        if (!isOwned[arg]) owners[arg] = owners[id];
+        if (owners[arg] !== arg) owners[arg] = owners[id];
       }
     }
+  }
+
+  /** What a node's temporaries are named after; undefined if it is not to be printed. */
+  ownerOf(id: NodeId): Owner | undefined {
+    return this.owners[id] === NO_OWNER ? undefined : this.roots.get(this.owners[id]);
   }
 
   protected abstract compute(node: Node, id: NodeId): Value;
@@ -81,16 +89,16 @@ export abstract class Walk<Value> {
   protected run(): void {
     const { nodes } = this.scope.module;
     for (let id = 0; id < nodes.length; id++) {
-      const owner = this.owners[id];
+      const owner = this.ownerOf(id);
       if (!owner) continue;
       this.scope.owner = owner;
-      this.values[id] = this.bind(id, nodes[id], this.values[id] ?? this.compute(nodes[id], id));
+      this.values.set(id, this.bind(id, nodes[id], this.values.get(id) ?? this.compute(nodes[id], id)));
     }
   }
 
   /** A node's value, for one of its readers. */
   take(id: NodeId): Value {
-    const value = this.values[id];
+    const value = this.values.get(id);
     assert(value, 'a node is taken once for each of its readers, and only after it is printed');
     this.release(id);
     return value;
@@ -98,6 +106,6 @@ export abstract class Walk<Value> {
 
   /** Counts off one of a node's readers. Its value is dropped after the last, to keep large designs in little memory. */
   release(id: NodeId): void {
-    if (--this.readers[id] === 0) this.values[id] = undefined;
+    if (--this.readers[id] === 0) this.values.delete(id);
   }
 }

@@ -3,7 +3,7 @@
 // between. The statements of a function keep our order, in which most values are used at once.
 import type { Node, NodeId } from '@arith/dsl/ir';
 import type { Scope } from '../print/scope.js';
-import type { Walk } from '../print/walk.js';
+import { NO_OWNER, type Walk } from '../print/walk.js';
 
 /** A module with fewer gates compiles quickly as wires, which are easier to read. */
 const MIN_GATES_IN_MODULE = 2000;
@@ -18,7 +18,7 @@ const GATES: ReadonlySet<Node['op']> = new Set(['and', 'or', 'xor', 'not', 'mux'
 export type Gates = Int32Array;
 
 /** Runs of unnamed gates, in order. Nothing else reads a run's gates until the last of them has been printed. */
-function runsOf({ module, signals }: Scope, owners: readonly unknown[]): Gates[] {
+function runsOf({ module, signals }: Scope, owners: Int32Array): Gates[] {
   const { nodes, ports } = module;
   const isNamed = new Uint8Array(nodes.length);
   for (const id of [...signals.keys(), ...ports.map(({ node }) => node)]) isNamed[id] = 1;
@@ -31,7 +31,7 @@ function runsOf({ module, signals }: Scope, owners: readonly unknown[]): Gates[]
   // A function that both fed an instance and read it would look like a combinational loop.
   const followsInstance = new Uint8Array(nodes.length);
   for (let id = 0; id < nodes.length; id++) {
-    if (!owners[id]) continue;
+    if (owners[id] === NO_OWNER) continue;
     const { op, args, width, signed } = nodes[id];
     isBit[id] = Number(width === 1 && !signed);
     followsInstance[id] = Number(op === 'instanceOutput');
@@ -55,7 +55,7 @@ function runsOf({ module, signals }: Scope, owners: readonly unknown[]): Gates[]
 
 /**
  * A run's gates, in groups that do not read each other, without the small groups. To a simulator, each result of a function depends on all its
- * arguments, so unrelated logic, such as a handshake beside a datapath, must not share one.
+ * arguments, so unrelated logic, such as a handshake beside a datapath, must not share one. It uses up `run`.
  */
 function connectedGroups(nodes: readonly Node[], run: Gates): Gates[] {
   // A union-find forest over the run's span of nodes. A root holds minus the size of its group.
@@ -85,8 +85,12 @@ function connectedGroups(nodes: readonly Node[], run: Gates): Gates[] {
   for (let i = 0; i < run.length; i++) {
     const root = rootOf(run[i]);
     if (-parents[root] < MIN_GATES) continue;
-    const group = groups.get(root) ?? { gates: new Int32Array(-parents[root]), count: 0 };
-    if (group.count === 0) groups.set(root, group);
+    let group = groups.get(root);
+    if (!group) {
+      // The first group, which may be nearly all of the run, takes the place of the gates that have been passed.
+      const gates = groups.size === 0 ? run.subarray(0, -parents[root]) : new Int32Array(-parents[root]);
+      groups.set(root, (group = { gates, count: 0 }));
+    }
     group.gates[group.count++] = run[i];
   }
   return Array.from(groups.values(), ({ gates }) => gates);
@@ -103,7 +107,7 @@ export function blocksOf({ scope, owners }: Walk<unknown>): Map<NodeId, Gates> {
     for (let start = 0; start < group.length; start += size) {
       const gates = group.subarray(start, start + size);
       blocks.set(gates[gates.length - 1], gates);
-      for (let i = 0; i < gates.length - 1; i++) owners[gates[i]] = undefined;
+      for (let i = 0; i < gates.length - 1; i++) owners[gates[i]] = NO_OWNER;
     }
   }
   return blocks;

@@ -41,8 +41,8 @@ export class FunctionPrinter {
     for (const line of [statement('      ', `${name} = ${result};`), '    end', '  endfunction']) lines.add(line);
 
     const call = wires.declare(expression(`${name}(${body.passed.join(', ')})`, 'primary', results.size), false);
-    [...results.keys()].reverse().forEach((id, bit) => (walk.values[id] = wires.select(call, bit, 1)));
-    return walk.values[gates[gates.length - 1]]!;
+    [...results.keys()].reverse().forEach((id, bit) => walk.values.set(id, wires.select(call, bit, 1)));
+    return walk.values.get(gates[gates.length - 1])!;
   }
 
   /** Gives the values of the gates that are read outside the function. */

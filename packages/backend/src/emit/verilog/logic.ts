@@ -43,14 +43,14 @@ export class ModuleBody extends Walk<Value> implements Expressions {
 
     ports.forEach((port, i) => {
       const name = escapeName(scope.ports[i]);
-      if (port.direction === 'input') this.values[port.node] = this.wires.net(name, port);
+      if (port.direction === 'input') this.values.set(port.node, this.wires.net(name, port));
       else memo(this.outputs, port.node, () => []).push(name);
     });
     registers.forEach((register, i) => {
       const { node, initial } = register;
       const start = initial === undefined ? '' : ` = ${literal(initial, nodes[node])}`;
       this.declarations.add(`  ${attributesOf(register)}reg ${typeOf(nodes[node])}${scope.registers[i]}${start};`);
-      this.values[node] = this.wires.net(scope.registers[i], nodes[node]);
+      this.values.set(node, this.wires.net(scope.registers[i], nodes[node]));
     });
     this.instanceOutputs = scope.instances.map((_, i) => this.declareOutputs(i));
     memories.forEach((_, i) => declareMemory(this.declarations, scope, i));
@@ -113,7 +113,7 @@ export class ModuleBody extends Walk<Value> implements Expressions {
       };
       this.declarations.add(`  ${attributesOf(signal)}wire ${typeOf(port)}${signal.name};`);
       const bits = this.wires.net(signal.name, port);
-      if (connections[i] >= 0) this.values[connections[i]] = bits;
+      if (connections[i] >= 0) this.values.set(connections[i], bits);
       return bits;
     });
   }

@@ -47,8 +47,8 @@ export class Architecture extends Walk<Expression> implements Expressions {
       });
     });
     memories.forEach((_, i) => declareMemory(signals, scope, i));
-    for (const [id, leaf] of leaves) this.values[id] = leaf;
-    for (const [id, source] of clockSources(scope.module)) this.values[id] = leaves.get(source) ?? leaves.get(id);
+    for (const [id, leaf] of leaves) this.values.set(id, leaf);
+    for (const [id, source] of clockSources(scope.module)) this.values.set(id, leaves.get(source) ?? leaves.get(id));
     this.run();
   }
 
