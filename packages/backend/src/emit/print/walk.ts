@@ -96,16 +96,11 @@ export abstract class Walk<Value> {
     }
   }
 
-  /** A node's value, for one of its readers. */
+  /** A node's value, for one of its readers. It is dropped after the last, to keep large designs in little memory. */
   take(id: NodeId): Value {
     const value = this.values.get(id);
     assert(value, 'a node is taken once for each of its readers, and only after it is printed');
-    this.release(id);
-    return value;
-  }
-
-  /** Counts off one of a node's readers. Its value is dropped after the last, to keep large designs in little memory. */
-  release(id: NodeId): void {
     if (--this.readers[id] === 0) this.values.delete(id);
+    return value;
   }
 }

@@ -56,7 +56,7 @@ export class FunctionPrinter {
         const { text } = wires.operand(value);
         terms[id] = value.kind === 'constant' ? body.word(text) : body.input(text);
         outside.push(id);
-      } else walk.release(id);
+      } else readers[id]--;
       return terms[id];
     };
     const printGate = ({ op, args }: Node): Term => {
@@ -73,7 +73,10 @@ export class FunctionPrinter {
       if (readers[id] > 0) results.set(id, terms[id]);
       terms[id] = NO_TERM;
     });
-    for (const id of outside) terms[id] = NO_TERM;
+    for (const id of outside) {
+      if (readers[id] === 0) walk.values.delete(id);
+      terms[id] = NO_TERM;
+    }
     return results;
   }
 }
