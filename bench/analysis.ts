@@ -10,7 +10,7 @@ import { DESIGNS, SAME_SIZE } from './analysis/designs.js';
 import { rankCorrelation } from './analysis/ranks.js';
 import { figureOf } from './qor/figures.js';
 import { judgeOn, TOP } from './qor/judge.js';
-import { DRIVERS, libertyText, libraryArgument, UNUSABLE_CELLS } from './qor/library.js';
+import { driverOf, libertyText, libraryArgument, UNUSABLE_CELLS } from './qor/library.js';
 import { measure, report } from './support/measure.js';
 
 const { values: flags, positionals } = parseArgs({
@@ -24,7 +24,7 @@ const lib = libraryArgument(positionals, 'analysis LIBRARY [--parts ranks,power,
 const { result: library, seconds: readSeconds } = await measure(() => readLiberty(readFileSync(lib), lib));
 const judge = judgeOn(lib, flags.cache);
 const avoid = UNUSABLE_CELLS;
-const cells = { avoid, driver: library.cells.find(({ name }) => DRIVERS.includes(name))?.name };
+const cells = { avoid, driver: driverOf(library) };
 
 function reportRanks(what: string, pairs: readonly (readonly [number, number])[]): void {
   report(`${what}, ${pairs.length} designs`, rankCorrelation(pairs), '', { least: 0.9 });

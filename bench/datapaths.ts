@@ -8,7 +8,7 @@ import { optimize } from '@arith/stdlib';
 import { BEST_PEER } from './datapaths/peers.js';
 import { figureOf, geometricMean, type Goal, GOALS, ratiosOf, type Row, tableOf } from './qor/figures.js';
 import { judgeOn, TOP } from './qor/judge.js';
-import { DRIVERS, libraryArgument, UNUSABLE_CELLS } from './qor/library.js';
+import { driverOf, libraryArgument, UNUSABLE_CELLS } from './qor/library.js';
 import { requireProof } from './qor/proof.js';
 import { measure, report } from './support/measure.js';
 import { randomIntegers } from './support/random.js';
@@ -35,7 +35,7 @@ const lib = libraryArgument(
 const judge = judgeOn(lib, flags.cache);
 const library = flags.mapped ? readLiberty(readFileSync(lib)) : undefined;
 const avoid = UNUSABLE_CELLS;
-const driver = library?.cells.find(({ name }) => DRIVERS.includes(name))?.name;
+const driver = library && driverOf(library);
 const tuning = library && { delayModel: delayModel(library, { avoid, mapped: true }) };
 
 /** A design's Verilog, once that very text is proved, and the CPU seconds that optimising and proving took. */

@@ -7,7 +7,7 @@ import { multiplier } from '@arith/stdlib';
 import { figureOf, geometricMean, type Goal, GOALS, ratiosOf, type Row, tableOf } from './qor/figures.js';
 import { type Flow, FLOWS } from './qor/flows.js';
 import { judgeOn, TOP } from './qor/judge.js';
-import { DRIVERS, libraryArgument, UNUSABLE_CELLS } from './qor/library.js';
+import { driverOf, libraryArgument, UNUSABLE_CELLS } from './qor/library.js';
 import { BEST_PEER, PEERS_LIBRARY } from './qor/peers.js';
 import { requireProof } from './qor/proof.js';
 import { measure, report } from './support/measure.js';
@@ -43,7 +43,7 @@ const nameOf = ({ widthA, widthB, signed }: Size): string =>
 const hasPeers = library.name === PEERS_LIBRARY && sizes.every((size) => BEST_PEER[nameOf(size)]);
 
 const avoid = UNUSABLE_CELLS;
-const driver = library.cells.find(({ name }) => DRIVERS.includes(name))?.name;
+const driver = driverOf(library);
 
 /** A flow's Verilog, and for a mapped netlist the delay that the mapper states. */
 function make(flow: Flow, size: Size, goal: Goal): { design: Module; verilog: string; delay?: number } {

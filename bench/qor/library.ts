@@ -6,7 +6,7 @@ import { gunzipSync } from 'node:zlib';
 export const UNUSABLE_CELLS = ['*lpflow*', '*probe*', '*dly*', '*__clk*', '*macro*', '*CLKBUF*'];
 
 /** Small buffers, of which a library must have one: it drives each input. */
-export const DRIVERS = ['sky130_fd_sc_hd__buf_2', 'sg13g2_buf_2', 'BUFX2', 'BUF_X2'];
+const DRIVERS = ['sky130_fd_sc_hd__buf_2', 'sg13g2_buf_2', 'BUFX2', 'BUF_X2'];
 
 /** The load on each output, in femtofarads. */
 export const LOAD = 5;
@@ -35,6 +35,13 @@ export function libertyText(path: string): string {
   return (path.endsWith('.gz') ? gunzipSync(bytes) : bytes).toString();
 }
 
+/** The cell of a library that drives the inputs. */
+export function driverOf({ cells }: { readonly cells: readonly { readonly name: string }[] }): string {
+  const driver = cells.find(({ name }) => DRIVERS.includes(name));
+  if (!driver) throw new Error(`The library has none of the cells that can drive the inputs: ${DRIVERS.join(', ')}.`);
+  return driver.name;
+}
+
 export function judgedLibrary(path: string): JudgedLibrary {
   const text = libertyText(path);
   const [head, ...cells] = text.slice(0, text.lastIndexOf('}')).split(/^(?=\s*cell\s*\()/m);
@@ -42,8 +49,7 @@ export function judgedLibrary(path: string): JudgedLibrary {
   const unusable = UNUSABLE_CELLS.map((pattern) => pattern.replaceAll('*', ''));
   const kept = cells.filter((cell) => !unusable.some((part) => nameOf(cell).includes(part)));
 
-  const driver = kept.map(nameOf).find((name) => DRIVERS.includes(name));
-  if (!driver) throw new Error(`${path} has none of the cells that can drive the inputs: ${DRIVERS.join(', ')}.`);
+  const driver = driverOf({ cells: kept.map((cell) => ({ name: nameOf(cell) })) });
   const inFemtofarads = /capacitive_load_unit\s*\(\s*1(\.0*)?\s*,\s*"?ff/i.test(head);
   return { text: `${head}${kept.join('')}}\n`, driver, load: inFemtofarads ? LOAD : LOAD / 1000 };
 }

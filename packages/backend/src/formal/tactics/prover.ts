@@ -46,8 +46,10 @@ import { solveThroughWaist } from './words/waist.js';
 /** A way in which part of a proof was done. */
 export type Method = 'algebra' | 'cases' | 'diagrams' | 'sat' | 'exhaustion';
 
+type Tactic = (problem: Problem) => Progress;
+
 /** A tactic, with the method to report if it makes progress. */
-type Step = readonly [method: Method | undefined, tactic: (problem: Problem) => Progress];
+type Step = readonly [method: Method | undefined, tactic: Tactic];
 
 /** A problem as it was stated, and what is left of it. */
 export interface Standstill {
@@ -60,6 +62,8 @@ const MOST_DETECTORS = 12;
 const MARGINS = [0, 2, 6];
 
 const hasProducts = ({ operations }: Problem): boolean => operations.some(({ operation }) => operation.kind === 'mul');
+const lacksSomeProduct = (problem: Problem): boolean => !hasOnlyFoundProducts(problem);
+const hasUnmatchedProducts = (problem: Problem): boolean => unmatchedProducts(problem, 'design').length > 0;
 
 /** Whether the design has sums in plain operators, and no product of its own. It is then often its reference rearranged. */
 function isPlainAroundSharedProducts(problem: Problem): boolean {
@@ -68,13 +72,20 @@ function isPlainAroundSharedProducts(problem: Problem): boolean {
 }
 
 /** Tries a tactic with the shared products as free words. A refutation may need values that they never have. */
-function aroundProducts(tactic: (problem: Problem) => Progress): Step[1] {
+function aroundProducts(tactic: Tactic): Tactic {
   return (problem) => {
     const bare = withoutSharedResults(problem);
     const progress = tactic(bare);
     return bare === problem ? progress : undefined;
   };
 }
+
+function onlyIf(applies: (problem: Problem) => boolean, tactic: Tactic): Tactic {
+  return (problem) => (applies(problem) ? tactic(problem) : undefined);
+}
+
+/** Steps that are tried on a whole problem, and not again on each of its cases. */
+const beforeAnySplit = (depth: number, steps: Step[]): Step[] => (depth === 0 ? steps : []);
 
 export class Prover {
   readonly methods = new Set<Method>();
@@ -163,46 +174,86 @@ export class Prover {
 
   /** The steps whose work is bounded. `depth` counts the splits so far. */
   private quickSteps(depth: number): Step[] {
-    const { budget } = this;
-    const diagramNodes = ({ inputs }: Problem): number => 2e5 + 20 * flat(inputs).length ** 1.5;
-    const sat: Step[] = [
-      ['sat', (rest) => sweep(rest, { conflicts: 200, failures: 20 }, budget)],
-      ['sat', (rest) => solveGoals(rest, 3000, budget)],
-    ];
-    const satAroundProducts = aroundProducts((rest) => this.run(rest, sat));
     return [
       [undefined, checkSamples],
-      ['exhaustion', (rest) => tryAll(rest, 2e6, budget)],
+      ['exhaustion', (rest) => tryAll(rest, 2e6, this.budget)],
+      ...this.stepsForKnownShapes(depth),
+      ...this.stepsForPlainOperators(depth),
+      ...this.stepsThatSplit(depth),
+      ...this.stepsForWords(depth),
+      ...this.stepsForWhatIsLeft(depth),
+    ];
+  }
+
+  /** Clocked products, small tables, modular arithmetic, floating point and dividers each have a method of their own. */
+  private stepsForKnownShapes(depth: number): Step[] {
+    const { budget } = this;
+    return [
       ['algebra', (rest) => proveByClocks(rest, budget)],
-      ['diagrams', (rest) => (depth === 0 ? mergeTables(rest, budget) : undefined)],
-      ['algebra', (rest) => (depth === 0 ? this.solveByIntegers(rest) : undefined)],
-      ['diagrams', (rest) => (depth === 0 && hasNormalisingShift(rest) ? solveByAlignments(rest, budget) : undefined)],
-      ['diagrams', (rest) => (depth === 0 && looksLikeDivider(rest) ? this.solveByRows(rest) : undefined)],
+      ...beforeAnySplit(depth, [
+        ['diagrams', (rest) => mergeTables(rest, budget)],
+        ['algebra', (rest) => this.solveByIntegers(rest)],
+        ['diagrams', onlyIf(hasNormalisingShift, (rest) => solveByAlignments(rest, budget))],
+        ['diagrams', onlyIf(looksLikeDivider, (rest) => this.solveByRows(rest))],
+      ]),
+    ];
+  }
+
+  /** For a design that has plain operators too, which are matched with the reference's as whole words. */
+  private stepsForPlainOperators(depth: number): Step[] {
+    const { budget } = this;
+    return [
       ['algebra', (rest) => mergePlainResults(rest, budget)],
-      [
-        'exhaustion',
-        (rest) =>
-          depth === 0 && unmatchedProducts(rest, 'design').length > 0 ? tryAllOfEach(rest, 5e7, budget) : undefined,
-      ],
-      ['sat', (rest) => (depth === 0 && isPlainAroundSharedProducts(rest) ? satAroundProducts(rest) : undefined)],
-      ['cases', (rest) => (unmatchedProducts(rest, 'design').length > 0 ? this.splitSelector(rest, depth) : undefined)],
-      ['cases', (rest) => (depth === 0 ? this.splitShortcut(rest) : undefined)],
+      ...beforeAnySplit(depth, [
+        ['exhaustion', onlyIf(hasUnmatchedProducts, (rest) => tryAllOfEach(rest, 5e7, budget))],
+        ['sat', onlyIf(isPlainAroundSharedProducts, this.satAroundProducts)],
+      ]),
+      ['cases', onlyIf(hasUnmatchedProducts, (rest) => this.splitSelector(rest, depth))],
+    ];
+  }
+
+  /** Algebra cannot see through a shortcut, a range detector or a control bit, so their cases come before it. */
+  private stepsThatSplit(depth: number): Step[] {
+    return [
+      ...beforeAnySplit(depth, [['cases', (rest) => this.splitShortcut(rest)]]),
       ['cases', (rest) => mergeProductsApart(rest, (part) => this.splitDetector(part, depth))],
       ['cases', (rest) => this.splitDetector(rest, depth)],
-      ['cases', (rest) => (hasOnlyFoundProducts(rest) ? undefined : this.splitControls(rest, false))],
+      ['cases', onlyIf(lacksSomeProduct, (rest) => this.splitControls(rest, false))],
+    ];
+  }
+
+  /** Finds the reference's products among the design's gates, and then its other words. Each may let more be proved. */
+  private stepsForWords(depth: number): Step[] {
+    const { budget } = this;
+    const diagramNodes = ({ inputs }: Problem): number => 2e5 + 20 * flat(inputs).length ** 1.5;
+    return [
       ['algebra', (rest) => mergeWords(rest, hasOnlyFoundProducts, budget)],
-      ['algebra', (rest) => (depth === 0 ? this.solveByIntegers(rest) : undefined)],
+      ...beforeAnySplit(depth, [['algebra', (rest) => this.solveByIntegers(rest)]]),
       ['cases', (rest) => this.splitNamed(rest)],
-      ['algebra', (rest) => (depth > 0 || hasOnlyFoundProducts(rest) ? undefined : proveThroughFrontier(rest, budget))],
+      ...beforeAnySplit(depth, [['algebra', onlyIf(lacksSomeProduct, (rest) => proveThroughFrontier(rest, budget))]]),
       ['diagrams', aroundProducts((rest) => compareDiagrams(rest, diagramNodes(rest), budget))],
-      ['algebra', (rest) => (hasOnlyFoundProducts(rest) ? mergeWords(rest, () => false, budget) : undefined)],
+      ['algebra', onlyIf(hasOnlyFoundProducts, (rest) => mergeWords(rest, () => false, budget))],
+    ];
+  }
+
+  private stepsForWhatIsLeft(depth: number): Step[] {
+    const { budget } = this;
+    const wasNotAligned = (problem: Problem): boolean => !hasNormalisingShift(problem);
+    return [
       [undefined, (rest) => tryRuns(rest, 2e7, budget)],
       ['exhaustion', (rest) => tryAll(rest, 2e7, budget)],
       ['algebra', (rest) => mergeGoals(rest, budget)],
-      ['sat', satAroundProducts],
-      ['diagrams', (rest) => (depth === 0 && !hasNormalisingShift(rest) ? solveByAlignments(rest, budget) : undefined)],
+      ['sat', this.satAroundProducts],
+      ...beforeAnySplit(depth, [['diagrams', onlyIf(wasNotAligned, (rest) => solveByAlignments(rest, budget))]]),
     ];
   }
+
+  private readonly satAroundProducts: Tactic = aroundProducts((problem) =>
+    this.run(problem, [
+      ['sat', (rest) => sweep(rest, { conflicts: 200, failures: 20 }, this.budget)],
+      ['sat', (rest) => solveGoals(rest, 3000, this.budget)],
+    ]),
+  );
 
   private run(given: Problem, steps: readonly Step[]): Refutation | undefined {
     let problem = focus(given);

@@ -40,7 +40,7 @@ function variablesOf(graph: Graph, pairs: readonly Pair[], frontier: ReadonlySet
 }
 
 /** Gates that are 1 wherever a diagram can be, whatever its variables below `lowest` are. */
-function coverOf(bdd: Bdd, root: Edge, lowest: number, graph: Graph, variables: readonly number[]): Literal {
+function gatesCovering(bdd: Bdd, root: Edge, lowest: number, graph: Graph, variables: readonly number[]): Literal {
   const made = new Map<Edge, Literal>();
   const gatesOf = (edge: Edge): Literal => {
     const top = bdd.top(edge);
@@ -71,7 +71,7 @@ export function proveSameSum(
   const ruleOut = (edge: Edge): Literal | undefined => {
     const support = bdd.support(edge);
     for (const window of WINDOWS) {
-      const cover = coverOf(bdd, edge, support[window - 1] ?? 0, graph, variables);
+      const cover = gatesCovering(bdd, edge, support[window - 1] ?? 0, graph, variables);
       const result = solver.refute([cover], CONFLICTS);
       if (typeof result !== 'string') return cover;
       if (result === 'undecided' || window >= support.length) break;
