@@ -83,6 +83,29 @@ describe('the timing adder', () => {
     expect(built(timingAdder({ goal: 'speed' }), slow).area).toBeLessThan(built(adders['brent-kung'], slow).area);
   });
 
+  it('takes Ling’s form only for speed after a tree, and adds with it whatever carries in', () => {
+    const late = hill(6).map((time) => time + 0.5);
+    const multiplexers = (goal, arrivals) => {
+      const { logic, sum } = built(timingAdder({ goal }), arrivals);
+      return logic.cost(sum).gates.mux ?? 0;
+    };
+    expect([multiplexers('speed', late), multiplexers('balanced', late), multiplexers('speed', flat(6))]).toEqual([
+      5, 0, 0,
+    ]);
+
+    const logic = new Logic();
+    const [a, b, carry] = [logic.inputs(6, late), logic.inputs(6, late), logic.inputs(1)];
+    const sum = timingAdder({ goal: 'speed' })(logic, a, b, carry[0]);
+    const cases = range(0, 2 ** 13 - 1).map(BigInt);
+    const [xs, ys, carries] = [0n, 6n, 12n].map((shift) => cases.map((bits) => (bits >> shift) & 63n));
+    const inputs = [
+      [a, xs],
+      [b, ys],
+      [carry, carries],
+    ];
+    expect(valuesOf(logic, inputs, sum)).toEqual(xs.map((x, i) => x + ys[i] + carries[i]));
+  });
+
   it('gains by searching', () => {
     const [start, found] = [0, 1].map((effort) => built(timingAdder({ effort }), hill(48)));
     expect(found.area * found.delay).toBeLessThan(start.area * start.delay);

@@ -25,8 +25,11 @@ export interface PrefixPlan {
 interface Restrictions {
   /** How many of the lowest sums nothing reads. Nodes that serve only those are neither timed nor sized. */
   readonly unread?: number;
-  /** Whether every column passes carries through an OR. */
-  readonly alwaysOr?: boolean;
+  /**
+   * Whether the network makes Ling's pseudo-carries. Every column then passes carries through an OR, a column's
+   * propagate is that of the one below it, and two neighbours join by an OR of their generates.
+   */
+  readonly isLing?: boolean;
 }
 
 /** A column has at most this many nodes before its plan counts as too large. */
@@ -42,6 +45,7 @@ const MERGED_SLOWDOWN = 1.8;
 export class PrefixGraph {
   /** The nodes timed so far: the measure of work that bounds a search. */
   work = 0;
+  readonly isLing: boolean;
   /** Node 0 of a column is the column itself; the others follow from the shortest group to the carry. */
   private readonly stride: number;
   private readonly counts: Int32Array;
@@ -55,14 +59,13 @@ export class PrefixGraph {
   private readonly generators: Int32Array;
   private readonly latest: number;
   private readonly unread: number;
-  private readonly alwaysOr: boolean;
 
   constructor(
     private readonly columns: readonly Column[],
     private readonly model: GateModel,
-    { unread = 0, alwaysOr = false }: Restrictions = {},
+    { unread = 0, isLing = false }: Restrictions = {},
   ) {
-    [this.unread, this.alwaysOr] = [unread, alwaysOr];
+    [this.unread, this.isLing] = [unread, isLing];
     this.stride = Math.min(MAX_NODES, columns.length + 1);
     const size = columns.length * this.stride;
     this.counts = new Int32Array(columns.length);
@@ -85,13 +88,14 @@ export class PrefixGraph {
 
   /** Whether a column passes carries through an OR. One whose sum is not read has no XOR to use instead. */
   usesOr(plan: PrefixPlan, column: number): boolean {
-    return this.alwaysOr || plan.usesOr[column] || column < this.unread;
+    return this.isLing || plan.usesOr[column] || column < this.unread;
   }
 
   /** The area of a plan's carry logic, and the time of its last sum: smoothed, so that near-critical bits count too. */
   measure(plan: PrefixPlan): { delay: number; area: number } {
     if (!this.layOut(plan)) return { delay: Infinity, area: Infinity };
     const { counts, lows, below, loads, generateTimes, propagateTimes, loadDelays, generators, columns, unread } = this;
+    const { isLing } = this;
     const { and, ao21, xor } = this.model.gates;
     const andDelay = and.delays[0];
     const joinDelay = ao21.delays[0];
@@ -107,17 +111,18 @@ export class PrefixGraph {
       const { arrival, generates } = columns[column];
       const usesOr = this.usesOr(plan, column) && generates;
       const slowdown = column < unread ? MERGED_SLOWDOWN : 1;
-      const passDelay = usesOr ? andDelay : generates ? xorDelay + 2 * this.model.perLoad : 0;
+      const passing = columns[isLing && column > 0 ? column - 1 : column];
+      const passDelay = !passing.generates ? 0 : usesOr || isLing ? andDelay : xorDelay + 2 * this.model.perLoad;
       const load = loadDelays[Math.min(loads[first], mostLoads)];
       let generate = (generateTimes[first] = arrival + (generates ? andDelay : 0) + load);
-      let propagate = (propagateTimes[first] = arrival + passDelay + load);
+      let propagate = (propagateTimes[first] = passing.arrival + passDelay + load);
       if (usesOr) area += and.area;
       for (let node = first + 1; node <= last && loads[node] > 0; node++) {
         const low = below[node];
         const split = lows[node - 1];
         const nodeLoad = loadDelays[Math.min(loads[node], mostLoads)];
         if (generators[split] > generators[lows[node]]) {
-          const isJoin = generators[column + 1] > generators[split];
+          const isJoin = generators[column + 1] > generators[split] && !(isLing && lows[node] === column - 1);
           area += isJoin ? ao21.area : and.area;
           generate = Math.max(generate, propagate, generateTimes[low]) + slowdown * (isJoin ? joinDelay : andDelay);
         }

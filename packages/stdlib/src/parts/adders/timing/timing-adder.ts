@@ -2,8 +2,8 @@
 // It times its inputs, takes the best of a few constructed networks, improves that by simulated annealing, and only then
 // makes gates. The cost is that of the whole design, so the adder spends area where that pays for the whole.
 import assert from 'node:assert';
-import { leastBy } from '@arith/dsl/logic';
-import { type Bit, estimate, type Goal, type Logic, objective, ZERO } from '../../logic/index.js';
+import { type GateModel, leastBy } from '@arith/dsl/logic';
+import { type Bit, estimate, type Goal, type Logic, objective, ONE, tallest, ZERO } from '../../logic/index.js';
 import type { Adder } from '../basic/adder.js';
 import { carryFrom, type Group, joinGroups } from '../basic/prefix.js';
 import { anneal } from './anneal.js';
@@ -56,6 +56,13 @@ function search(graph: PrefixGraph, starts: PrefixPlan[], cost: Cost, effort: nu
   });
 }
 
+/** Whether Ling's form is worth a multiplexer in each column, for an OR in place of one AND-OR gate on the longest path. */
+function lingPays(columns: readonly Column[], { gates }: GateModel, cost: Cost): boolean {
+  const [join, or] = [gates.ao21.delays[0], gates.or.delays[0]];
+  const delay = tallest(columns.map(({ arrival }) => arrival)) + Math.log2(columns.length) * join;
+  return cost({ delay: delay + or, area: columns.length * gates.mux.area }) < cost({ delay: delay + join, area: 0 });
+}
+
 /**
  * Two groups as one whose propagate is a conditional carry: 1 wherever a carry in would leave the high group. Synthesis
  * scripts that save area, such as Yosys's own, factor a plain propagate out of G + P·c, again and again, until much of
@@ -84,7 +91,10 @@ function whereTimeAllows(logic: Logic): FirmRule {
     );
 }
 
-/** The gates of the plan that `graph` measured last. */
+/**
+ * The gates of the plan that `graph` measured last. In Ling's form, each carry lacks one factor, the OR of the column that
+ * it leaves. That makes the network's first gate an OR, and a multiplexer in place of the sum's XOR puts the factor back.
+ */
 function build(
   logic: Logic,
   a: readonly Bit[],
@@ -97,29 +107,33 @@ function build(
   const top = a.length - 1;
   const groups: Map<number, Group>[] = [];
   const sum: Bit[] = [];
-  let carry = carryIn;
+  // The carry into a column is `carry` and `factor`.
+  let [carry, factor] = [carryIn, ONE];
   for (let i = 0; i <= top; i++) {
     const differ = logic.xor(a[i], b[i]);
-    const column = {
-      generate: logic.and(a[i], b[i]),
-      propagate: graph.usesOr(plan, i) ? logic.or(a[i], b[i]) : differ,
-    };
+    const generate = logic.and(a[i], b[i]);
+    const passes = graph.usesOr(plan, i) ? logic.or(a[i], b[i]) : differ;
+    const column = { generate, propagate: graph.isLing ? factor : passes };
     const lows = i < top ? graph.groupsOf(i) : [];
     groups.push(new Map([[i, column]]));
-    sum.push(logic.xor(differ, carry));
+    sum.push(logic.mux(carry, logic.xor(differ, factor), differ));
     assert(i === top || lows[lows.length - 1] === 0, "A column's last group must reach down to column 0.");
     const groupBelow = (k: number): Group => groups[lows[k - 1] - 1].get(lows[k]) as Group;
     let group: Group = column;
     for (let k = 1; k < lows.length; k++) {
       const [low, isCarry] = [groupBelow(k), k === lows.length - 1];
       const firmly = !isCarry && isFirm({ high: group, low, below: groupBelow(k + 1), isLast: k === lows.length - 2 });
+      // A column that generates also passes, so Ling's first join need not ask.
+      const isPair = graph.isLing && lows[k] === i - 1 && (i > 1 || carryIn === ZERO);
       group = (firmly ? joinFirmly : joinGroups)(logic, group, low);
+      if (isPair) group = { ...group, generate: logic.or(generate, low.generate) };
       groups[i].set(lows[k], group);
     }
     carry = lows.length > 1 ? group.generate : carryFrom(logic, column, carry);
     groups[i].set(0, { generate: carry, propagate: ZERO });
+    if (graph.isLing) factor = passes;
   }
-  return [...sum, carry];
+  return [...sum, logic.and(carry, factor)];
 }
 
 /** A prefix adder made for the times at which its inputs arrive, with fan-out and area in its cost. */
@@ -136,14 +150,14 @@ export function timingAdder(options: TimingAdderOptions = {}): Adder {
     }));
     // After logic that takes longer than the adder does, such as a tree, its columns arrive far apart.
     const followsTree = columns.some((column) => column.arrival > Math.log2(a.length) * ao21.delays[0]);
-    // Under Yosys's own script, a network whose propagates are all ORs comes out a few percent faster.
-    const graph = new PrefixGraph(columns, logic.model, { unread, alwaysOr: followsTree && goal === 'speed' });
     const ownArea = area + a.length * (2 * xor.area + and.area / 2) - Math.max(0, unread) * 2 * xor.area;
     const cost: Cost = (network) =>
       objective(goal, {
         delay: Math.max(network.delay + delayAfter, leastDelay),
         area: network.area + ownArea * areaRatio,
       });
+    const isLing = followsTree && goal === 'speed' && lingPays(columns, logic.model, cost);
+    const graph = new PrefixGraph(columns, logic.model, { unread, isLing });
     const plan = search(graph, startingPlans(columns, ao21.delays[0]), cost, effort);
     graph.measure(plan);
     return build(logic, a, b, carryIn, graph, plan, followsTree ? whereTimeAllows(logic) : beforeTheCarry);
