@@ -29,7 +29,8 @@ export interface TaskGates extends Sum {
 
 /** An empty logic with the gate model and cell forms of an architecture. */
 export function logicOf({ delayModel, fullAdder = 'compact', encoding }: Partial<Architecture>): Logic {
-  const form = fullAdder === 'compact' && encoding === 'and' ? lowActiveFullAdder : FULL_ADDERS[fullAdder];
+  const areRowsInverted = encoding === 'and' || encoding === 'nr4sd';
+  const form = fullAdder === 'compact' && areRowsInverted ? lowActiveFullAdder : FULL_ADDERS[fullAdder];
   return new Logic({ model: delayModel && gateModelOf(delayModel), fullAdder: form });
 }
 

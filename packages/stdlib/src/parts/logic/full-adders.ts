@@ -14,8 +14,8 @@ export const muxFullAdder: FullAdderForm = (logic, a, b, c) => {
 };
 
 /**
- * As few gates, for bits that reach it inverted, as an AND array's do from their NANDs. Its carry is 0 where both slow
- * inputs are, which one NAND of the inverted bits tells, and the first XOR shares that NAND.
+ * As few gates, for bits that reach it inverted, as rows do that are one NAND or AOI222 for each bit. Its carry is 0 where
+ * both slow inputs are, which one NAND of the inverted bits tells, and the first XOR shares that NAND.
  */
 export const lowActiveFullAdder: FullAdderForm = (logic, a, b, c) => {
   const differ = logic.xor(a, b);
