@@ -196,7 +196,7 @@ const nr4sd: Paper = {
       figures: less(area, withoutRom('nr4sd-'), withoutRom('binary')),
     },
   ],
-  note: 'The paper uses a compiled ROM macro. Here the ROM is gates, which is far larger, so it dilutes what the multiplier saves and weighs more for each extra bit of a word. An NR4SD row takes one AND-OR gate of six inputs for each bit, and the mapper uses cells of at most five. ABC has that cell, and with its `dch; amap -m` the multiplier itself is 13% smaller.',
+  note: 'The paper uses a compiled ROM macro. Here the ROM is gates, which is far larger, so it dilutes what the multiplier saves and weighs more for each extra bit of a word. An NR4SD row takes one AND-OR gate of six inputs for each bit, and the mapper uses cells of at most five. ABC has that cell, and under the area recipe of [the judge](qor.md#method) the multiplier itself is 11% smaller.',
 };
 
 const followUp: Paper = {
