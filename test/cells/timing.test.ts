@@ -25,11 +25,13 @@ describeWith('sta', 'static timing against OpenSTA', () => {
 
   it.each([
     ['no wire-load model', testLiberty.replace('default_wire_load : short;', ''), 0.001],
-    ['best-case wires', testLiberty.replace('balanced_tree', 'best_case_tree'), 0.01],
+    ['best-case wires', testLiberty.replace('balanced_tree', 'best_case_tree'), 0.001],
     ['worst-case wires', testLiberty.replace('balanced_tree', 'worst_case_tree'), 0.02],
   ])('agrees with %s', (_, text, tolerance) => {
     const { verilog, delay } = mapDesign(multiplier({ width: 6 }), readLiberty(text), { name: 'mapped', effort: 0.02 });
-    const ratio = delay / arrivalIn(openSta(verilog, `${surround('BUFX2', 5)}; ${LONGEST}`, text));
+    // OpenSTA takes every tree as balanced until it is told which conditions to use.
+    const commands = `set_operating_conditions typical; ${surround('BUFX2', 5)}; ${LONGEST}`;
+    const ratio = delay / arrivalIn(openSta(verilog, commands, text));
     expect(Math.abs(ratio - 1)).toBeLessThan(tolerance);
   });
 
