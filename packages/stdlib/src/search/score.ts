@@ -25,8 +25,18 @@ export function forScoring(architecture: Architecture, width: number): Architect
   };
 }
 
+/**
+ * A Booth digit's logic serves a whole row, so Arith's mapper can afford to flatten it and size it up. Against an AND
+ * array, that wins back about one XOR's delay. Under the goal 'speed' it does as much for the array's adders.
+ */
+function delayWonByMapping({ encoding, goal, delayModel }: Architecture): number {
+  return encoding === 'booth4' && goal !== 'speed' && delayModel?.fullAdder ? delayModel.xor.delay : 0;
+}
+
 /** How well an architecture meets its goal on a task; less is better. */
 export function scoreOf(task: HeapTask, architecture: Architecture): number {
   const { logic, bits } = gatesOf(task, forScoring(architecture, task.width));
-  return objective(architecture.goal ?? 'balanced', estimate(logic, bits));
+  const { area, delay } = estimate(logic, bits);
+  const mappedDelay = Math.max(delay - delayWonByMapping(architecture), delay / 2);
+  return objective(architecture.goal ?? 'balanced', { area, delay: mappedDelay });
 }
