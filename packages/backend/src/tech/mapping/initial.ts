@@ -1,5 +1,5 @@
 import assert from 'node:assert';
-import { arity, gateOf, gateWord, type Literal, MUX, type Truth, VARIABLES } from '@arith/dsl/logic';
+import { arity, gateOf, gateWord, leastBy, type Literal, MUX, type Truth, VARIABLES } from '@arith/dsl/logic';
 import { addBoundary, type Conditions } from '../network/boundary.js';
 import { CellType } from '../network/cell-type.js';
 import { memo } from '../../memo.js';
@@ -8,6 +8,8 @@ import type { Subject } from '../network/subject.js';
 import { findCutPoints } from './adders/cut-points.js';
 import { firstOutput, type FoundAdder } from './adders/find.js';
 import type { AdderTree } from './adders/trees.js';
+import { CarryNetwork, type Value } from './carries/carry-network.js';
+import { type CarryChain, dualOf } from './adders/chains.js';
 import { chooseFlipFlop } from './cells/flip-flops.js';
 import { addTruths } from './cells/matches.js';
 import type { Editor } from './edit/editor.js';
@@ -24,6 +26,7 @@ const ANCHOR = new CellType([{ capacitance: [0, 0] }], []);
 export interface Adders {
   readonly adders: readonly FoundAdder[];
   readonly trees: readonly AdderTree[];
+  readonly chains: readonly CarryChain[];
 }
 
 /**
@@ -48,7 +51,7 @@ export class InitialMapping {
   }
 
   /** Returns the ends that hold on to both polarities of widely read signals, until they are released. */
-  build(subject: Subject, conditions: Conditions, { adders, trees }: Adders): number[] {
+  build(subject: Subject, conditions: Conditions, { adders, trees, chains }: Adders): number[] {
     const { network, timer, catalog } = this.editor;
     // So soft that a path's weight stays finite even through a chain of all the gates.
     timer.softness = (catalog.delay * network.capacity) / 80;
@@ -60,7 +63,7 @@ export class InitialMapping {
         timer.upstream.fill(1, 4 * source, 4 * source + 2);
       }
       this.addLogic(subject, adders);
-      for (const gate of findCutPoints(subject, adders)) this.signalOf(2 * gate).pinned = true;
+      for (const gate of findCutPoints(subject, adders, chains)) this.signalOf(2 * gate).pinned = true;
       for (const tree of trees) this.addColumns(tree);
       return (literal) => this.netOf(literal);
     });
@@ -68,6 +71,19 @@ export class InitialMapping {
     this.addRepeaters();
     network.commit();
     return this.anchors;
+  }
+
+  /** Follows `build`. A chain's dual has other groups, so this takes whichever of the two the design was made from. */
+  carryNetworkOf(chain: CarryChain): CarryNetwork {
+    const valueOf = (literal: Literal): Value =>
+      gateOf(literal) === 0 ? { signal: undefined, inverted: literal } : this.phaseOf(literal);
+    const roots = chain.flatMap(({ carryOut, sum }) => [this.signalOf(carryOut), this.signalOf(sum)]);
+    const networks = [chain, chain.map(dualOf)].map((columns) => {
+      const [{ carryIn }] = columns;
+      const bits = [{ a: carryIn, b: carryIn }, ...columns].map(({ a, b }) => [valueOf(a), valueOf(b)]);
+      return new CarryNetwork(this.editor.network, bits, roots);
+    });
+    return leastBy(networks, ({ targets }) => -targets.size);
   }
 
   private addLogic({ gates, readers, state }: Subject, adders: readonly FoundAdder[]): void {
@@ -183,7 +199,7 @@ export class InitialMapping {
     for (const { signal } of [...adder.inputs, ...adder.outputs]) signal.pinned = true;
     if (found.inputs.length === 2) {
       outputs.forEach((output, i) => this.addFunction(addTruths(this.open(found.inputs))[i], output));
-    } else if (this.delayWeight > 2 || this.moves.addAdderCell(adder, (net) => this.editor.repeat(net)) < 0) {
+    } else if (this.delayWeight > 0.5 || this.moves.addAdderCell(adder, (net) => this.editor.repeat(net)) < 0) {
       this.open(found.inputs);
       this.moves.startAdder(adder, this.price).forEach((truth, i) => this.addFunction(truth, outputs[i]));
     }

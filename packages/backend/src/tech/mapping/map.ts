@@ -8,9 +8,11 @@ import { areaOf, type Network } from '../network/network.js';
 import type { Subject } from '../network/subject.js';
 import { timeNetwork } from '../timing/sta.js';
 import { findAdders, type FoundAdder } from './adders/find.js';
+import { finishedTrees } from './adders/finished.js';
 import { hasBlocksInSeries } from './adders/series.js';
 import { findTrees } from './adders/trees.js';
 import { Annealer } from './anneal.js';
+import { findChains } from './adders/chains.js';
 import type { Catalog } from './cells/catalog.js';
 import { Editor } from './edit/editor.js';
 import { type Adders, InitialMapping } from './initial.js';
@@ -28,13 +30,15 @@ const FINAL = 0.03;
 const NOISE = 0.5;
 
 function addersOf(subject: Subject, { usesAdders, delayWeight }: Schedule): Adders {
-  if (!usesAdders) return { adders: [], trees: [] };
+  if (!usesAdders) return { adders: [], trees: [], chains: [] };
   const found = findAdders(subject);
   const trees = findTrees(subject, found);
   const inTrees = new Set(trees.flatMap(({ adders }) => adders));
   // Those in a final adder are left as plain logic, which can be reshaped, unless area is what counts.
   const isKept = (adder: FoundAdder): boolean => inTrees.has(adder) || (adder.inputs.length === 3 && delayWeight < 0.5);
-  return { adders: found.filter(isKept), trees: hasBlocksInSeries(subject.module) ? [] : trees };
+  const adders = found.filter(isKept);
+  const rewired = hasBlocksInSeries(subject.module) ? [] : finishedTrees(subject, trees);
+  return { adders, trees: rewired, chains: findChains(subject, adders) };
 }
 
 /** Room for the design in the plainest of libraries, with buffers. */
@@ -64,10 +68,12 @@ export function mapSubject(
   const builder = new Builder(editor);
   const moves = new LogicMoves(editor, builder);
   const initial = new InitialMapping(editor, builder, moves, schedule.delayWeight);
-  const anchors = initial.build(subject, conditions, addersOf(subject, schedule));
+  const adders = addersOf(subject, schedule);
+  const anchors = initial.build(subject, conditions, adders);
+  const carries = adders.chains.map((chain) => initial.carryNetworkOf(chain));
 
   builder.noise = NOISE;
-  const annealer = new Annealer(editor, moves);
+  const annealer = new Annealer(editor, moves, carries);
   // The end at each flip-flop's clock pin is no work.
   const sweeps = schedule.sweeps(network.gateCount - network.flipFlops.size);
   let best: { snapshot: Network; cost: number } | undefined;
@@ -76,7 +82,7 @@ export function mapSubject(
     while (share > ANCHORED && anchors.length > 0) network.release(anchors.pop()!);
     network.commit();
     const temperature = share > 1 - FINAL ? 0 : catalog.area * between(schedule.temperature, share);
-    annealer.sweep(schedule.delayWeight, catalog.delay * between(schedule.softness, share), temperature);
+    annealer.sweep(schedule, catalog.delay * between(schedule.softness, share), temperature);
     onProgress?.(share);
     if (share <= 1 - FINAL) continue;
     const snapshot = network.snapshot();

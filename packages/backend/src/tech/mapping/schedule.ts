@@ -4,22 +4,27 @@ import type { Goal } from './options.js';
 export interface Schedule {
   /** What 1% of delay is worth, in % of area. */
   readonly delayWeight: number;
-  /** Whether to treat adders as units: to use adder cells, and to rewire trees. */
+  /** Whether to treat adders as units: to use adder cells, to rewire trees, and to regroup carries. */
   readonly usesAdders: boolean;
   /** The number of sweeps, for an initial mapping of so many gates. */
   readonly sweeps: (gates: number) => number;
+  /** How many more visits a sweep pays to the most critical gates. */
+  readonly revisits: number;
   /** From the first sweep to the last: the softness of timing in inverter delays, and the temperature in inverters. */
   readonly softness: readonly [number, number];
   readonly temperature: readonly [number, number];
 }
 
-/** Each goal still gives a little weight to the other figure, so that a tiny gain is not bought with a large loss. */
-const DELAY_WEIGHTS: Readonly<Record<Goal, number>> = { speed: 50, balanced: 1, area: 0.04 };
+/**
+ * Each goal still gives a little weight to the other figure, so that a tiny gain is not bought with a large loss.
+ * Smooth timing overstates the delay until late in the search, so the least area × delay needs a weight above 1.
+ */
+const DELAY_WEIGHTS: Readonly<Record<Goal, number>> = { speed: 50, balanced: 1.15, area: 0.04 };
 
 /** The number of sweeps falls as 1/√gates, and then as 1/gates, which caps the visits to gates; between two limits. */
-const SWEEPS = { most: 500, byRootOfGates: 6400, visits: 4e5, fewest: 25 };
-/** The first temperature, in inverters, where delay is worth no more than area; and how far it falls. */
-const [HEAT, COOLING] = [0.08, 20];
+const SWEEPS = { most: 500, byRootOfGates: 9000, visits: 8e5, fewest: 25 };
+/** The first temperature, in inverters, at a gate whose delay does not matter; and how far it falls. */
+const [HEAT, COOLING] = [0.08, 25];
 
 function sweepsFor(gates: number): number {
   return Math.max(Math.min(SWEEPS.most, SWEEPS.byRootOfGates / Math.sqrt(gates), SWEEPS.visits / gates), SWEEPS.fewest);
@@ -35,13 +40,15 @@ export function schedulesFor(goal: Goal, effort: number): Schedule[] {
 }
 
 function scheduleOf(delayWeight: number, effort: number): Schedule {
-  const heat = HEAT * Math.sqrt(Math.max(1, delayWeight));
+  // The search for speed about doubles the number of gates.
+  const growth = delayWeight === DELAY_WEIGHTS.speed ? 2 : 1;
   return {
     delayWeight,
     usesAdders: true,
-    sweeps: (gates) => Math.ceil(effort * sweepsFor(gates)),
-    softness: [2.5, 0.1],
-    temperature: [heat, heat / COOLING],
+    sweeps: (gates) => Math.ceil(effort * sweepsFor(growth * gates)),
+    revisits: delayWeight < SMALL_WEIGHT ? 0 : 3,
+    softness: [2, 0.12],
+    temperature: [HEAT, HEAT / COOLING],
   };
 }
 
@@ -50,6 +57,7 @@ export const QUICK_SCHEDULE: Schedule = {
   delayWeight: 2,
   usesAdders: false,
   sweeps: (gates) => (gates > 4000 ? 3 : 5),
+  revisits: 0,
   softness: [4, 1.5],
   temperature: [1e-6, 1e-6],
 };

@@ -1,6 +1,7 @@
 import { type Truth, VARIABLES } from '@arith/dsl/logic';
 import { driverOf, gateOfPin } from '../../network/network.js';
 import { rootsOf, TEMPLATE_INPUTS, Templates } from '../adders/templates.js';
+import type { CarryNetwork } from '../carries/carry-network.js';
 import { addTruths } from '../cells/matches.js';
 import type { Editor } from '../edit/editor.js';
 import { type MappedAdder, type Phase, Signal } from '../edit/signal.js';
@@ -38,6 +39,18 @@ export class LogicMoves {
     if (network.sinks[net].length > MAX_READERS || !network.isRoot(net) || !this.isLogic(net)) return false;
     const complement = this.complementOf(net);
     return network.rootOf(complement) !== net && this.replaceOutputs([net], [complement], true);
+  }
+
+  /** Builds an adder's generate or sum bit from a random choice of smaller groups, perhaps in the other polarity. */
+  regroup(root: number, carries: CarryNetwork): boolean {
+    const { network, random } = this.editor;
+    const signal = network.signals[root];
+    const factoring = carries.factor(signal, random);
+    if (!factoring) return false;
+    this.builder.window.over(factoring.leaves, [root]);
+    const flips = Number(network.sinks[root].length <= MAX_READERS && random.chance(0.3));
+    const fresh = this.build(factoring.truth ^ -(network.inverted[root] ^ flips), root, flips, driverOf(root));
+    return fresh >= 0 && network.signals[fresh] === signal && this.replaceOutputs([root], [fresh], true);
   }
 
   /** A new net with the complement of a root: from logic of its own if that can be found, or else from an inverter. */

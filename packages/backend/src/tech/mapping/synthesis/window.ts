@@ -64,11 +64,11 @@ export class Window {
     return truth;
   }
 
-  /** Opens on given leaves, to replace `targets`, which must be pinned. With none, it seeks no gates to share. */
+  /** Opens on given leaves, to replace `targets`: one net, or an adder's two. With none, it seeks no gates to share. */
   over(leaves: readonly Phase[], targets: readonly number[] = []): void {
     this.reset();
     leaves.forEach((leaf, i) => this.take(leaf.signal, true, VARIABLES[i]));
-    if (targets.length > 0) this.gather(undefined);
+    if (targets.length > 0) this.gather(this.network.signals[targets[0]]);
     for (const gate of new Set(targets.map(driverOf))) this.dereference(2 * gate);
     this.offerSignals();
   }
@@ -176,7 +176,7 @@ export class Window {
   }
 
   /** Takes in the gates that read only signals of the window. */
-  private gather(target: Signal | undefined): void {
+  private gather(target: Signal): void {
     const { network, signals } = this;
     for (let i = 0; i < signals.length; i++) {
       if (signals[i].nets.length > MAX_NETS) continue;
