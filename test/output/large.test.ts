@@ -23,6 +23,16 @@ it('prints a small multiplier as wires', () => {
   expect(functionsOf(toVerilog(multiplier({ width: 16, signed: true })))).toEqual([]);
 });
 
+it('breaks a long function with a few conditionals, whatever its gates', () => {
+  for (const encoding of ['and', 'booth4']) {
+    const [body] = functionsOf(toVerilog(multiplier({ width: 28, encoding })));
+    const lengths = body.split('?').map((part) => part.split(';').length - 1);
+    expect(lengths.length).toBeGreaterThan(5);
+    expect(Math.max(...lengths)).toBeLessThan(200);
+    expect(Math.min(...lengths.slice(0, -1))).toBeGreaterThan(100);
+  }
+});
+
 it('prints each stage of a large pipeline as functions', () => {
   const verilog = toVerilog(multiplier({ width: 24, stages: 3 }));
   for (const stage of [1, 2, 3]) expect(verilog).toMatch(new RegExp(`^ {2}function \\S+ _stage${stage}_`, 'm'));

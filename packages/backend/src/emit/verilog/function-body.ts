@@ -20,6 +20,13 @@ const [OPERATOR, LEFT, RIGHT, LENGTH, FIELDS] = [0, 1, 2, 3, 4];
 
 const INDENT = '      ';
 
+/**
+ * Verilator makes a branch of each `?:`. With none, g++ sees one basic block, shuffles it, and its combine pass then takes
+ * a minute over a 32-bit multiplier. With one for each multiplexer, g++ takes twice as long as it need. So there is one
+ * after about this many statements.
+ */
+const STATEMENTS_PER_BRANCH = 128;
+
 /** One serves each function of a module in turn, and so keeps its buffers and its names. */
 export class FunctionBody {
   inputs: string[] = [];
@@ -32,6 +39,7 @@ export class FunctionBody {
   /** The statements so far. Names are ASCII, so a character is a byte. */
   private bytes = new Uint8Array(1024);
   private end = 0;
+  private statementsSinceBranch = 0;
   /** `t1`, `t2`, ... Each is kept from the rest of the module, so that it hides nothing, and every function may use it. */
   private readonly localNames: string[] = [];
   private localCount = 0;
@@ -63,8 +71,10 @@ export class FunctionBody {
     const name = this.localName();
     this.variables.push(name);
     const length = `${INDENT} = ;`.length + name.length + this.field(value, LENGTH);
-    if (length > LINE_LENGTH) {
-      this.write(`${statement(INDENT, `${name} = ${this.textOf(value)};`)}\n`);
+    const branch = ++this.statementsSinceBranch >= STATEMENTS_PER_BRANCH ? this.asConditional(value) : undefined;
+    if (branch) this.statementsSinceBranch = 0;
+    if (branch || length > LINE_LENGTH) {
+      this.write(`${statement(INDENT, `${name} = ${branch ?? this.textOf(value)};`)}\n`);
     } else {
       this.write(INDENT);
       this.write(name);
@@ -92,7 +102,7 @@ export class FunctionBody {
     return this.term(operator, a, b, length);
   }
 
-  /** ANDs and an OR, since `?:` is a branch in C++, and hundreds of them double g++'s time. */
+  /** ANDs and an OR, which are no branch. */
   mux(condition: Term, one: Term, zero: Term): Term {
     const select = this.field(condition, OPERATOR) === WORD ? condition : this.variable(condition);
     return this.gate(this.gate(select, AND, one), OR, this.gate(this.not(select), AND, zero));
@@ -109,6 +119,16 @@ export class FunctionBody {
   /** The lines of the statements, without the last newline. */
   statements(): string {
     return this.textFrom(0).slice(0, -1);
+  }
+
+  /** `a ^ b` as `a ? ~b : b`, if the term is the XOR of a name. */
+  private asConditional(term: Term): string | undefined {
+    if (this.field(term, OPERATOR) !== XOR) return undefined;
+    const sides = [this.field(term, LEFT), this.field(term, RIGHT)];
+    const [select, word] = this.field(sides[1], OPERATOR) === WORD ? sides : sides.reverse();
+    if (this.field(word, OPERATOR) !== WORD) return undefined;
+    const [condition, name] = [this.textOf(select), this.textOf(word)];
+    return `${this.needsBrackets(XOR, RIGHT, select) ? `(${condition})` : condition} ? ~${name} : ${name}`;
   }
 
   private localName(): string {
