@@ -41,7 +41,7 @@ export function threeWayRow(
   const { negative } = digit;
   const [one, two] = digit.magnitudes;
   const minusOne = doubleIsNegative ? logic.and(one, negative) : negative;
-  const plusOne = logic.and(one, not(minusOne));
+  const plusOne = logic.and(one, not(negative));
   // The term that stands alone is an inverted one. Grouped otherwise, synthesis often misses the single AOI222.
   return rowOf(logic, digit, multiples, negative, ([single, double]) =>
     doubleIsNegative
@@ -59,7 +59,8 @@ export const xorFirstSelector: Selector = (logic, digit, multiples) => {
   const isRadix4 = window?.length === 3;
   if (isRadix4 && window[0] === ZERO) return threeWayRow(logic, digit, multiples, true);
   const carry = logic.and(negative, isRadix4 ? not(logic.and(window[0], window[1])) : logic.any(magnitudes));
-  const signed = (value: Bit): Bit => logic.xor(value, negative);
+  // An XOR wherever it is selected. Its two controls are not complements, so synthesis keeps it as one small AND-OR gate.
+  const signed = (value: Bit): Bit => not(logic.ao22(value, negative, not(value), not(carry)));
   return rowOf(logic, digit, multiples, carry, (values) => oneHotMux(logic, magnitudes, values.map(signed)));
 };
 
