@@ -122,15 +122,11 @@ describe('pipeline', () => {
 
   // In unit gates: from the clock to the output, and the setup time.
   const FLIP_FLOP_DELAY = 3 + 1;
-  // A multiplier for speed ends in a stage of AND-OR gates alone, which cost more in unit gates than in generic CMOS.
-  // So it is cut by the model that measures it.
-  const [one, two] = [1, 2].map((delay) => ({ delay, area: delay }));
-  const UNIT_GATES = { nand: one, aoi21: two, aoi22: two, xor: two, buffer: two, perLoad: 0.2 };
   it.each(['balanced', 'speed', 'area'].flatMap((goal) => [false, true].map((signed) => ({ goal, signed }))))(
     'cuts a generated multiplier into even parts, with few registers: %o',
     async (options) => {
       const flat = multiplier({ width: 32, ...options });
-      const cut = pipeline(flat, { stages: 3, ...(options.goal === 'speed' && { delayModel: UNIT_GATES }) });
+      const cut = pipeline(flat, { stages: 3 });
       const [whole, part] = await Promise.all([flat, cut].map((design) => analyze(design, { vectors: 0 })));
       expect(part.delay.value - FLIP_FLOP_DELAY).toBeLessThanOrEqual(0.315 * whole.delay.value);
       expect(storedBits(cut)).toBeLessThan(1150);

@@ -4,7 +4,7 @@
 import type { ModuleDef, NodeId } from '../../ir/circuit.js';
 import { type IntegerBits, prefixAdder } from '../../logic/blast/arithmetic.js';
 import { blastOperator } from '../../logic/blast/operators.js';
-import { type GateModel, loadDelay } from '../../logic/delay-model.js';
+import { type GateModel, genericCmos, loadDelay } from '../../logic/delay-model.js';
 import { Graph } from '../../logic/graph.js';
 import { type Bits, gateOf } from '../../logic/literal.js';
 import { type OperatorTiming, operatorTimer } from './operator-timing.js';
@@ -40,6 +40,10 @@ function timeRead({ depth, width }: ModuleDef['memories'][number], address: Bits
 export function estimateDelays({ nodes, ports, memories, goal }: ModuleDef, model: GateModel): Delays {
   const tick = model.gates.and.delays[0] / TICKS_PER_GATE;
   const timeOperator = operatorTimer(model);
+  // For speed, mapping rebuilds XORs too, from quicker gates. A library's model does not count on it, since a
+  // period rests on that model.
+  const isRebuilt = (op: string): boolean =>
+    ARITHMETIC.includes(op) ? goal !== 'area' : op === 'xor' && goal === 'speed' && model === genericCmos;
   const graph = new Graph();
   const words: IntegerBits[] = [];
   const own = new Float64Array(nodes.length);
@@ -62,7 +66,7 @@ export function estimateDelays({ nodes, ports, memories, goal }: ModuleDef, mode
           if (gate > 0) loads.set(gate, (loads.get(gate) ?? 0) + count);
         }),
       );
-      own[id] = timing.delay * (ARITHMETIC.includes(node.op) && goal !== 'area' ? REBUILT_DELAY : 1);
+      own[id] = timing.delay * (isRebuilt(node.op) ? REBUILT_DELAY : 1);
       const isWiring = timing.delay === 0 && ['and', 'or', 'xor'].includes(node.op);
       bits = isWiring ? blastOperator(graph, node, operands, prefixAdder) : graph.inputs(node.width);
     }
