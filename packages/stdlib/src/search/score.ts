@@ -27,10 +27,10 @@ export function forScoring(architecture: Architecture, width: number): Architect
 
 /**
  * A Booth digit's logic serves a whole row, so Arith's mapper can afford to flatten it and size it up. Against an AND
- * array, that wins back about two XORs' delay. Under the goal 'speed' it does as much for the array's adders.
+ * array, that wins back about one XOR's delay. Under the goal 'speed' it does as much for the array's adders.
  */
 function delayWonByMapping({ encoding, goal, delayModel }: Architecture): number {
-  return encoding === 'booth4' && goal !== 'speed' && delayModel?.fullAdder ? 2 * delayModel.xor.delay : 0;
+  return encoding === 'booth4' && goal !== 'speed' && delayModel?.fullAdder ? delayModel.xor.delay : 0;
 }
 
 /** How well an architecture meets its goal on a task; less is better. */
