@@ -49,6 +49,7 @@ export class Timer {
     for (; this.timed < graph.size; this.timed++) {
       const gate = this.timed;
       const kind = graph.kind(gate);
+      // Read back from the array, the time is a plain double. Else V8 would allocate a number for each gate.
       times[gate] = kind === INPUT ? this.inputArrival(gate) : -Infinity;
       let time = times[gate];
       for (let pin = 0; pin < arity(kind); pin++) {

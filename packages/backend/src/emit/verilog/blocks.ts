@@ -54,8 +54,9 @@ function runsOf({ module, signals }: Scope, owners: Int32Array): Gates[] {
 }
 
 /**
- * A run's gates, in groups that do not read each other, without the small groups. To a simulator, each result of a function depends on all its
- * arguments, so unrelated logic, such as a handshake beside a datapath, must not share one. It uses up `run`.
+ * A run's gates, in groups that do not read each other, without the small groups. To a simulator, each result of a
+ * function depends on all its arguments, so unrelated logic, such as a handshake beside a datapath, must not share one.
+ * It overwrites `run`.
  */
 function connectedGroups(nodes: readonly Node[], run: Gates): Gates[] {
   // A union-find forest over the run's span of nodes. A root holds minus the size of its group.

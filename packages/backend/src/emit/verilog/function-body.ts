@@ -58,6 +58,7 @@ export class FunctionBody {
     return this.term(WORD, this.words.push(text) - 1, 0, text.length);
   }
 
+  /** No two nodes pass the same bit, since folding takes each slice from its source. So inputs' names are distinct. */
   input(passed: string): Term {
     const bit = /^([A-Za-z]\w*)\[(\d+)\]$/.exec(passed);
     const name = bit ? memo(this.bitNames, passed, () => this.scope.claim(`${bit[1]}_${bit[2]}`)) : this.localName();

@@ -3,7 +3,7 @@ import { TRUE } from '@arith/dsl/logic';
 import type { Budget } from '../kernel/index.js';
 import { compareDiagrams } from './boolean/diagrams.js';
 import { checkSamples, tryAll, tryAllOfEach, tryRareGates, tryRuns } from './boolean/search.js';
-import { solveGoals, sweep } from './boolean/sweep.js';
+import { type Effort, solveGoals, sweep } from './boolean/sweep.js';
 import { mergeTables } from './boolean/tables.js';
 import {
   type Case,
@@ -147,8 +147,7 @@ export class Prover {
       ['cases', (rest) => this.splitControls(rest, true)],
       [undefined, (rest) => tryRareGates(rest, 400, Infinity, budget)],
       ...costly,
-      ['sat', (rest) => sweep(rest, { conflicts: 2000, failures: 500 }, budget)],
-      ['sat', (rest) => solveGoals(rest, Infinity, budget)],
+      ...this.satSteps({ conflicts: 2000, failures: 500 }, Infinity),
     ];
     this.latest = { given: problem, rest: problem };
     return this.run(problem, [
@@ -249,11 +248,16 @@ export class Prover {
   }
 
   private readonly satAroundProducts: Tactic = aroundProducts((problem) =>
-    this.run(problem, [
-      ['sat', (rest) => sweep(rest, { conflicts: 200, failures: 20 }, this.budget)],
-      ['sat', (rest) => solveGoals(rest, 3000, this.budget)],
-    ]),
+    this.run(problem, this.satSteps({ conflicts: 200, failures: 20 }, 3000)),
   );
+
+  /** A sweep, and then each goal with up to `conflicts`. */
+  private satSteps(effort: Effort, conflicts: number): Step[] {
+    return [
+      ['sat', (rest) => sweep(rest, effort, this.budget)],
+      ['sat', (rest) => solveGoals(rest, conflicts, this.budget)],
+    ];
+  }
 
   private run(given: Problem, steps: readonly Step[]): Refutation | undefined {
     let problem = focus(given);
@@ -298,16 +302,11 @@ export class Prover {
 
   /** Once its products are dealt with, a case is most often a matter for SAT. */
   private solveCase(part: Case): Refutation | undefined {
-    const { budget } = this;
-    const sat = (conflicts: number, failures: number, most: number): Step[] => [
-      ['sat', (rest) => sweep(rest, { conflicts, failures }, budget)],
-      ['sat', (rest) => solveGoals(rest, most, budget)],
-    ];
     const steps: Step[] = [
       [undefined, checkSamples],
-      ...(hasProducts(part.problem) ? [] : sat(200, 20, 20_000)),
+      ...(hasProducts(part.problem) ? [] : this.satSteps({ conflicts: 200, failures: 20 }, 20_000)),
       ...this.quickSteps(1),
-      ...sat(2000, 500, Infinity),
+      ...this.satSteps({ conflicts: 2000, failures: 500 }, Infinity),
     ];
     return solveWhereItHolds(part, (problem) => this.run({ ...problem, splits: [] }, steps));
   }

@@ -10,7 +10,7 @@ import { GraphSolver } from './graph-solver.js';
 const MOST_TRIES = 3;
 
 /** How hard to try. */
-interface Effort {
+export interface Effort {
   /** For each pair of gates that look alike. */
   readonly conflicts: number;
   /** After this many pairs that stay undecided, no more are tried. */
