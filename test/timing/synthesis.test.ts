@@ -23,4 +23,11 @@ describeWith('yosys', "the timing adder under Yosys's own script", () => {
     );
     expect(timing).toBeLessThan(0.85 * sklansky);
   });
+
+  it('stays so for the default goal, whose network is sparse and has no Ling carries', () => {
+    const [timing, sklansky] = ['timing', 'sklansky'].map((name) =>
+      depthAfterRewriting(multiplier({ width: 14, signed: true, adder: name })),
+    );
+    expect(timing).toBeLessThan(0.8 * sklansky);
+  });
 });

@@ -30,6 +30,8 @@ interface Restrictions {
    * propagate is that of the one below it, and two neighbours join by an OR of their generates.
    */
   readonly isLing?: boolean;
+  /** Whether every column passes carries through an OR. */
+  readonly alwaysOr?: boolean;
 }
 
 /** A column has at most this many nodes before its plan counts as too large. */
@@ -59,13 +61,14 @@ export class PrefixGraph {
   private readonly generators: Int32Array;
   private readonly latest: number;
   private readonly unread: number;
+  private readonly alwaysOr: boolean;
 
   constructor(
     private readonly columns: readonly Column[],
     private readonly model: GateModel,
-    { unread = 0, isLing = false }: Restrictions = {},
+    { unread = 0, isLing = false, alwaysOr = false }: Restrictions = {},
   ) {
-    [this.unread, this.isLing] = [unread, isLing];
+    [this.unread, this.isLing, this.alwaysOr] = [unread, isLing, alwaysOr || isLing];
     this.stride = Math.min(MAX_NODES, columns.length + 1);
     const size = columns.length * this.stride;
     this.counts = new Int32Array(columns.length);
@@ -88,7 +91,7 @@ export class PrefixGraph {
 
   /** Whether a column passes carries through an OR. One whose sum is not read has no XOR to use instead. */
   usesOr(plan: PrefixPlan, column: number): boolean {
-    return this.isLing || plan.usesOr[column] || column < this.unread;
+    return this.alwaysOr || plan.usesOr[column] || column < this.unread;
   }
 
   /** The area of a plan's carry logic, and the time of its last sum: smoothed, so that near-critical bits count too. */

@@ -1,12 +1,11 @@
 // A prefix adder shaped to the arrival times of its columns, which after a multiplier's tree are latest in the middle.
 // It times its inputs, takes the best of a few constructed networks, improves that by simulated annealing, and only then
 // makes gates. The cost is that of the whole design, so the adder spends area where that pays for the whole.
-import assert from 'node:assert';
 import { type GateModel, leastBy } from '@arith/dsl/logic';
-import { type Bit, estimate, type Goal, type Logic, objective, ONE, tallest, ZERO } from '../../logic/index.js';
+import { estimate, type Goal, objective, tallest, ZERO } from '../../logic/index.js';
 import type { Adder } from '../basic/adder.js';
-import { carryFrom, type Group, joinGroups } from '../basic/prefix.js';
 import { anneal } from './anneal.js';
+import { beforeTheCarry, gatesOfPlan, whereTimeAllows } from './plan-gates.js';
 import { type Column, PrefixGraph, type PrefixPlan } from './prefix-graph.js';
 import { startingPlans } from './starting-plans.js';
 
@@ -63,79 +62,6 @@ function lingPays(columns: readonly Column[], { gates }: GateModel, cost: Cost):
   return cost({ delay: delay + or, area: columns.length * gates.mux.area }) < cost({ delay: delay + join, area: 0 });
 }
 
-/**
- * Two groups as one whose propagate is a conditional carry: 1 wherever a carry in would leave the high group. Synthesis
- * scripts that save area, such as Yosys's own, factor a plain propagate out of G + P·c, again and again, until much of
- * the network ripples. This form resists that, for an AND-OR gate in place of an AND.
- */
-function joinFirmly(logic: Logic, high: Group, low: Group): Group {
-  return { generate: carryFrom(logic, high, low.generate), propagate: carryFrom(logic, high, low.propagate) };
-}
-
-/**
- * Whether to join `high` and `low` firmly. The joined propagate is read by the column's next join, with the group
- * `below`; `isLast` says that this next join makes the column's carry.
- */
-type FirmRule = (join: { high: Group; low: Group; below: Group; isLast: boolean }) => boolean;
-
-/** For an adder whose columns arrive together, so that no gate has time to spare: only where factoring would start. */
-const beforeTheCarry: FirmRule = ({ isLast }) => isLast;
-
-/** Wherever the slower gate is ready before the generate that it meets. That is also where factoring would do most harm. */
-function whereTimeAllows(logic: Logic): FirmRule {
-  // The small margin keeps floating-point rounding from deciding ties.
-  const delay = logic.model.gates.ao21.delays[0] - 1e-6;
-  return ({ high, low, below }) =>
-    [high.generate, high.propagate, low.propagate].every(
-      (bit) => logic.arrival(bit) + delay <= logic.arrival(below.generate),
-    );
-}
-
-/**
- * The gates of the plan that `graph` measured last. In Ling's form, each carry lacks one factor, the OR of the column that
- * it leaves. That makes the network's first gate an OR, and a multiplexer in place of the sum's XOR puts the factor back.
- */
-function build(
-  logic: Logic,
-  a: readonly Bit[],
-  b: readonly Bit[],
-  carryIn: Bit,
-  graph: PrefixGraph,
-  plan: PrefixPlan,
-  isFirm: FirmRule,
-): Bit[] {
-  const top = a.length - 1;
-  const groups: Map<number, Group>[] = [];
-  const sum: Bit[] = [];
-  // The carry into a column is `carry` and `factor`.
-  let [carry, factor] = [carryIn, ONE];
-  for (let i = 0; i <= top; i++) {
-    const differ = logic.xor(a[i], b[i]);
-    const generate = logic.and(a[i], b[i]);
-    const passes = graph.usesOr(plan, i) ? logic.or(a[i], b[i]) : differ;
-    const column = { generate, propagate: graph.isLing ? factor : passes };
-    const lows = i < top ? graph.groupsOf(i) : [];
-    groups.push(new Map([[i, column]]));
-    sum.push(logic.mux(carry, logic.xor(differ, factor), differ));
-    assert(i === top || lows[lows.length - 1] === 0, "A column's last group must reach down to column 0.");
-    const groupBelow = (k: number): Group => groups[lows[k - 1] - 1].get(lows[k]) as Group;
-    let group: Group = column;
-    for (let k = 1; k < lows.length; k++) {
-      const [low, isCarry] = [groupBelow(k), k === lows.length - 1];
-      const firmly = !isCarry && isFirm({ high: group, low, below: groupBelow(k + 1), isLast: k === lows.length - 2 });
-      // A column that generates also passes, so Ling's first join need not ask.
-      const isPair = graph.isLing && lows[k] === i - 1 && (i > 1 || carryIn === ZERO);
-      group = (firmly ? joinFirmly : joinGroups)(logic, group, low);
-      if (isPair) group = { ...group, generate: logic.or(generate, low.generate) };
-      groups[i].set(lows[k], group);
-    }
-    carry = lows.length > 1 ? group.generate : carryFrom(logic, column, carry);
-    groups[i].set(0, { generate: carry, propagate: ZERO });
-    if (graph.isLing) factor = passes;
-  }
-  return [...sum, logic.and(carry, factor)];
-}
-
 /** A prefix adder made for the times at which its inputs arrive, with fan-out and area in its cost. */
 export function timingAdder(options: TimingAdderOptions = {}): Adder {
   const { goal = 'balanced', effort = 1, unread = 0, surroundings = ALONE } = options;
@@ -157,9 +83,11 @@ export function timingAdder(options: TimingAdderOptions = {}): Adder {
         area: network.area + ownArea * areaRatio,
       });
     const isLing = followsTree && goal === 'speed' && lingPays(columns, logic.model, cost);
-    const graph = new PrefixGraph(columns, logic.model, { unread, isLing });
+    // The OR keeps the late bits of a tree from waiting for an XOR, and lets the carries resist factoring.
+    const alwaysOr = followsTree && goal !== 'area';
+    const graph = new PrefixGraph(columns, logic.model, { unread, isLing, alwaysOr });
     const plan = search(graph, startingPlans(columns, ao21.delays[0]), cost, effort);
     graph.measure(plan);
-    return build(logic, a, b, carryIn, graph, plan, followsTree ? whereTimeAllows(logic) : beforeTheCarry);
+    return gatesOfPlan(logic, a, b, carryIn, graph, plan, followsTree ? whereTimeAllows(logic) : beforeTheCarry);
   };
 }
