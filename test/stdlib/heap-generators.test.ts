@@ -70,9 +70,9 @@ describe('squarer', () => {
     expectFunction(squarer({ width, signed }), ({ a }) => ({ p: a * a })),
   );
 
-  it('has half the bits of the AND array, in half the rows', () => {
+  it('has half the bits of the AND array, less one for each of the 14 pairs that merge, in half the rows', () => {
     const design = squarer({ width: 16, ...QUICK });
-    expect([bitsIn(design), design.structure.rows]).toEqual([(16 * 17) / 2, 8]);
+    expect([bitsIn(design), design.structure.rows]).toEqual([(16 * 17) / 2 - 14, 8]);
   });
 });
 
