@@ -24,6 +24,9 @@ export function boothDigit(logic: Logic, window: readonly Bit[]): BoothDigit {
   const negative = window[window.length - 1];
   const odd = logic.xor(window[0], window[1]);
   if (window.length === 2) return { negative, magnitudes: [odd], window };
+  if (window.length === 3) {
+    return { negative, magnitudes: [odd, logic.and(not(odd), logic.xor(negative, window[1]))], window };
+  }
 
   // With the sign taken out, the magnitude is the lower bits of the group plus the bit below it.
   const [below, ...group] = window.slice(0, -1).map((bit) => logic.xor(bit, negative));

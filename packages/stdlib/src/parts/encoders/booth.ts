@@ -51,11 +51,14 @@ export function multiplesOf(logic: Logic, a: Operand, count: number, adder: Adde
 
 /** MPPG: adds the last row's carry, which would need a row to itself, into the top bits of the first row. */
 function absorbCarry(logic: Logic, { bits, ...rest }: SelectedRow, last: Bit, column: number): SelectedRow {
-  const wide = resize({ bits, signed: true }, Math.max(bits.length, column + 1) + 1);
+  const wide = resize({ bits, signed: true }, Math.max(bits.length, column + 1));
   const top = wide.slice(column);
   // Each bit has a carry of its own, so nothing ripples.
-  const raised = top.map((bit, i) => logic.xor(bit, logic.all([...top.slice(0, i), last])));
-  return { bits: wide.slice(0, column).concat(raised), ...rest };
+  const carries = top.map((_, i) => logic.all([...top.slice(0, i), last]));
+  const raised = top.map((bit, i) => logic.xor(bit, carries[i]));
+  // The row grows by a bit. It stays negative unless the carry reaches its old sign.
+  const sign = logic.and(top[top.length - 1], not(carries[top.length - 1]));
+  return { bits: [...wide.slice(0, column), ...raised, sign], ...rest };
 }
 
 /**

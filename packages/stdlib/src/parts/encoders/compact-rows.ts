@@ -27,26 +27,35 @@ function rowOf(
   bits[0] = oneHotMux(logic, digit.magnitudes, lowest);
   if (bits.length < 3 || multiples.length !== 2) return { bits, carry: logic.and(carry, not(bits[0])), carryColumn: 1 };
   const [[low, next], [one, two]] = [multiples[0], digit.magnitudes];
-  bits[1] = logic.ao22(one, logic.mux(digit.negative, logic.xor(next, low), next), two, low);
+  // Bit 1 of ±a. A Booth row has it sooner from its carry; in other rows, that spelling costs synthesis their AOI222s.
+  const single = digit.window
+    ? logic.xor(next, logic.and(carry, low))
+    : logic.mux(digit.negative, logic.xor(next, low), next);
+  bits[1] = logic.ao22(one, single, two, low);
   return { bits, carry: logic.oa21(two, not(next), logic.and(carry, not(low))), carryColumn: 2 };
 }
 
-/** For a digit of −1, 0, 1 and just one of ±2: three select lines and no XOR. */
+/** A digit of −1, 0, 1 and just one of ±2. Its recoder may give the select line for +1 ready made. */
+export interface ThreeWayDigit extends BoothDigit {
+  readonly plusOne?: Bit;
+}
+
+/** The row of such a digit: three select lines and no XOR. */
 export function threeWayRow(
   logic: Logic,
-  digit: BoothDigit,
+  digit: ThreeWayDigit,
   multiples: Multiples,
   doubleIsNegative: boolean,
 ): SelectedRow {
   const { negative } = digit;
   const [one, two] = digit.magnitudes;
   const minusOne = doubleIsNegative ? logic.and(one, negative) : negative;
-  const plusOne = logic.and(one, not(negative));
-  // The term that stands alone is an inverted one. Grouped otherwise, synthesis often misses the single AOI222.
+  const plusOne = digit.plusOne ?? logic.and(one, not(negative));
+  // With the three terms grouped otherwise, synthesis more often misses the single AOI222.
   return rowOf(logic, digit, multiples, negative, ([single, double]) =>
     doubleIsNegative
       ? logic.ao21(two, not(double), logic.ao22(plusOne, single, minusOne, not(single)))
-      : logic.ao21(minusOne, not(single), logic.ao22(plusOne, single, two, double)),
+      : logic.ao21(plusOne, single, logic.ao22(minusOne, not(single), two, double)),
   );
 }
 
@@ -59,8 +68,8 @@ export const xorFirstSelector: Selector = (logic, digit, multiples) => {
   const isRadix4 = window?.length === 3;
   if (isRadix4 && window[0] === ZERO) return threeWayRow(logic, digit, multiples, true);
   const carry = logic.and(negative, isRadix4 ? not(logic.and(window[0], window[1])) : logic.any(magnitudes));
-  // An XOR wherever it is selected. Its two controls are not complements, so synthesis keeps it as one small AND-OR gate.
-  const signed = (value: Bit): Bit => not(logic.ao22(value, negative, not(value), not(carry)));
+  // An XOR, but written and costed as the smaller AND-OR gate that serves where both inputs come in both senses.
+  const signed = (value: Bit): Bit => logic.ao22(value, not(carry), not(value), carry);
   return rowOf(logic, digit, multiples, carry, (values) => oneHotMux(logic, magnitudes, values.map(signed)));
 };
 

@@ -1,12 +1,12 @@
 import { bitAt, Logic, not, type Operand, signedWidth, ZERO } from '../logic/index.js';
 import { addDigitRows, type BoothOptions } from './booth.js';
-import { type BoothDigit, boothDigit } from './booth-digits.js';
-import { threeWayRow, xorFirstSelector } from './compact-rows.js';
+import { boothDigit } from './booth-digits.js';
+import { type ThreeWayDigit, threeWayRow, xorFirstSelector } from './compact-rows.js';
 import { type Encoder, requireEncoderOptions } from './encoder.js';
 import type { Selector } from './selectors.js';
 
 /** Digits of −1 to 2, each with a carry to the next. The top digit takes the last carry, and is a Booth digit. */
-function nr4sdDigits(logic: Logic, b: Operand): BoothDigit[] {
+function nr4sdDigits(logic: Logic, b: Operand): ThreeWayDigit[] {
   const count = Math.ceil(signedWidth(b) / 2);
   let carry = ZERO;
   return Array.from({ length: count }, (_, i) => {
@@ -14,7 +14,12 @@ function nr4sdDigits(logic: Logic, b: Operand): BoothDigit[] {
     if (i === count - 1) return boothDigit(logic, [carry, low, high]);
     const [odd, either, both] = [logic.xor(low, carry), logic.or(low, carry), logic.and(low, carry)];
     carry = logic.and(high, either);
-    return { negative: logic.and(high, odd), magnitudes: [odd, logic.mux(high, not(either), both)] };
+    // Were the lines for +1 and −1 made from `odd`, synthesis would factor it out of the row, and leave an XOR in each bit.
+    return {
+      plusOne: logic.and(logic.and(not(high), either), not(both)),
+      negative: logic.and(carry, not(both)),
+      magnitudes: [odd, logic.mux(high, not(either), both)],
+    };
   });
 }
 
