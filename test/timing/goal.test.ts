@@ -54,6 +54,13 @@ describe('goal', () => {
     expect(encodingOf({ widthA: 100, widthB: 2 })).toBe('and');
   });
 
+  it.each([false, true])(
+    'takes Booth and compact full adders at 8 bits, which synthesise best, signed: %s',
+    (signed) => {
+      expect(multiplier({ width: 8, signed }).options).toMatchObject({ encoding: 'booth4', fullAdder: 'compact' });
+    },
+  );
+
   it('gives the same gates again from the options that it decided', () => {
     const design = multiplier({ width: 14, signed: true });
     expect(gatesOf(multiplier(design.options))).toBe(gatesOf(design));

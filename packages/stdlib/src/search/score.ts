@@ -26,17 +26,17 @@ export function forScoring(architecture: Architecture, width: number): Architect
 }
 
 /**
- * A Booth digit's logic serves a whole row, so Arith's mapper can afford to flatten it and size it up. Against an AND
- * array, that wins back about one XOR's delay. Under the goal 'speed' it does as much for the array's adders.
+ * A recoded digit's logic serves a whole row, so synthesis and Arith's mapper can afford to flatten it and size it up. The
+ * model misses that, and so flatters an AND array by about this many XORs' delay, as measured from 4 to 10 bits. Under
+ * the goal 'speed', sizing does as much for the array's adders.
  */
-function delayWonByMapping({ encoding, goal, delayModel }: Architecture): number {
-  return encoding === 'booth4' && goal !== 'speed' && delayModel?.fullAdder ? delayModel.xor.delay : 0;
-}
+const AND_ARRAY_HANDICAP = 1.5;
 
 /** How well an architecture meets its goal on a task; less is better. */
 export function scoreOf(task: HeapTask, architecture: Architecture): number {
+  const { goal = 'balanced', encoding } = architecture;
   const { logic, bits } = gatesOf(task, forScoring(architecture, task.width));
   const { area, delay } = estimate(logic, bits);
-  const mappedDelay = Math.max(delay - delayWonByMapping(architecture), delay / 2);
-  return objective(architecture.goal ?? 'balanced', { area, delay: mappedDelay });
+  const handicap = encoding === 'and' && goal !== 'speed' ? AND_ARRAY_HANDICAP * logic.model.gates.xor.delays[0] : 0;
+  return objective(goal, { area, delay: delay + handicap });
 }
