@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { mapDesign, toSdc, toVerilog } from '@arith/backend';
+import { pipeline } from '@arith/dsl';
 import { adder, mac, multiplier } from '@arith/stdlib';
 import { expect, it } from 'vitest';
 import { testLiberty, testLibrary } from '../support/library.js';
@@ -47,6 +48,12 @@ describeWith('sta', 'toSdc', () => {
       expect(slack).toBeLessThan(9.8);
     });
   });
+});
+
+it('toSdc takes the period that a design was pipelined to, unless it is given another', () => {
+  const design = pipeline(adder({ width: 16 }), { period: 1.5 });
+  expect(toSdc(design)).toContain('set period 1.5\n');
+  expect(toSdc(design, { period: 2 })).toContain('set period 2\n');
 });
 
 it('toSdc refuses a load with no library', () => {

@@ -41,6 +41,11 @@ describe('with a cell library', () => {
     expect(folder.read('m.sdc')).toBe(toSdc(tuned(), { library: testLibrary, period }));
   });
 
+  it('constrains a mapping to the period that was asked for', async () => {
+    await arith`gen ${design} --lib ${lib} --period 7 --mapped --effort 0.02 --sdc ${folder.path('asked.sdc')}`;
+    expect(folder.read('asked.sdc')).toContain('set period 7000\n');
+  });
+
   it('proves a mapping that it makes itself', async () => {
     const run = await arith`prove ${design} --lib ${lib} --mapped --effort 0.05`;
     expect(run).toMatchObject({ exit: 0, out: expect.stringContaining('in the mapped netlist equals its reference') });

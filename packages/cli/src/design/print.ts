@@ -1,5 +1,6 @@
 import type { MappedDesign } from '@arith/backend';
 import { toFirrtl, toVerilog, toVerilogFiles, toVhdl, toVhdlFiles } from '@arith/backend/internal';
+import { elaborate } from '@arith/dsl/ir';
 import { extname, join } from 'node:path';
 import { failAt } from '../files/errors.js';
 import type { OutputFile } from '../files/output.js';
@@ -41,11 +42,12 @@ export async function printMapped(design: Design, progress: ProgressStream): Pro
   return (await mappingOf(design, progress)).verilog;
 }
 
-/** A design's timing constraints. A mapped netlist gets a period that it meets. */
+/** A design's timing constraints. A mapped netlist that was not pipelined to a period gets one that it meets. */
 export async function printSdc(design: Design, progress: ProgressStream): Promise<string> {
   const { toSdc } = await import('@arith/backend');
   const { mapped, avoid, driver, load } = design.settings;
-  const delay = mapped ? (await mappingOf(design, progress)).delay : 0;
+  const needsPeriod = mapped && elaborate(design.module).top.period === undefined;
+  const delay = needsPeriod ? (await mappingOf(design, progress)).delay : 0;
   const period = delay > 0 ? Math.ceil(1000 * TIMING_MARGIN * delay) / 1000 : undefined;
   return toSdc(design.module, { library: design.library, period, avoid, driver, load });
 }

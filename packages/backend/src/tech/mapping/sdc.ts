@@ -10,7 +10,7 @@ import { bitName } from '../network/subject.js';
 
 /** What `toSdc` constrains a design to. */
 export interface SdcOptions extends LibraryOptions {
-  /** The clock period, or the longest delay of a design with no clock, in ns; 10 by default. */
+  /** The clock period, or the longest delay of a design with no clock, in ns. By default, the one that it was pipelined for, or 10. */
   readonly period?: number;
   /** Gives the units, and adds the driver and the load that mapping assumes. Without one, times are in ns. */
   readonly library?: Library;
@@ -24,12 +24,12 @@ const tclWord = (name: string): string => name.replace(/\W/g, '\\$&');
 /** Timing constraints for a design's Verilog or its mapped netlist. All clocks have one period, as in `analyze`. */
 export function toSdc(design: Module, options: SdcOptions = {}): string {
   checkOptions('toSdc', options, RULES);
-  const { period = 10, library } = options;
+  const { top } = elaborate(design);
+  const { period = top.period ?? 10, library } = options;
   const idle = (['avoid', 'driver', 'load'] as const).find((key) => options[key] !== undefined);
   if (idle && !library) refuse(`The option ${idle} of toSdc needs a library.`, `Give a library, or leave out ${idle}.`);
   const units = library?.units ?? { time: 1, capacitance: 1 };
   const tidy = (value: number): number => Number(value.toPrecision(6));
-  const { top } = elaborate(design);
   const names = new Map(portNames(top).map((name, i) => [top.ports[i], name]));
   const portsOf = (...patterns: string[]): string => `[get_ports {${patterns.join(' ')}}]`;
   const whole = (port: Port): string => names.get(port) + (port.width > 1 ? '[*]' : '');
