@@ -57,6 +57,14 @@ describe('adder trees', () => {
     expect(rewired).toBeGreaterThan(0.8 * found);
   });
 
+  it.each([12, 14, 16])(
+    'are found where the final adder has dual carries in columns above the tree, at %i bits',
+    (width) => {
+      const { found, rewired } = survey(multiplier({ width, signed: true }));
+      expect(rewired).toBeGreaterThan(0.8 * found);
+    },
+  );
+
   it('are rewired where only the sum of their rows is read', () => {
     expect(survey(fourRows((sum, carry) => sum.add(carry))).rewired).toBeGreaterThanOrEqual(11);
     expect(survey(fourRows((sum, carry) => sum.add(carry).mul(3).xor(5))).rewired).toBeGreaterThanOrEqual(11);

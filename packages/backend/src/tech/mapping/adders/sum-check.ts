@@ -18,6 +18,11 @@ interface GatePair {
 const MAX_VARIABLES = 2000;
 /** How far back the logic behind a signal that does not vary is followed. */
 const MAX_DEPTH = 64;
+/**
+ * How far back AND gates that the tree does not feed are followed. They may be the final adder's carry logic in the columns
+ * above the tree, and Ling's and the dual forms of a carry are right only because a generate implies its propagate.
+ */
+const CARRY_DEPTH = 6;
 
 /** The bits of the sum of `columns`, least significant first. */
 function sumBits(bdd: Bdd, columns: number[][]): number[] {
@@ -66,8 +71,8 @@ export function dependsOnlyOnSum(subject: Subject, adders: readonly FoundAdder[]
       const fanin = gateOf(literal);
       if (!pairs.has(fanin)) {
         // This signal is the same in both copies. Taking it as free can only make the check stricter.
-        const copies =
-          isDownstream[fanin] && depth > 0 ? copiesOf(fanin, column, depth - 1) : Array(2).fill(variable(column));
+        const left = isDownstream[fanin] ? depth : gates.kind(fanin) === AND ? Math.min(depth, CARRY_DEPTH) : 0;
+        const copies = left > 0 ? copiesOf(fanin, column, left - 1) : Array(2).fill(variable(column));
         pairs.set(fanin, { copies, column, varies: false });
       }
       return pairs.get(fanin)!.copies.map((copy) => copy ^ (literal & 1));
