@@ -64,9 +64,10 @@ function scaledDown(task: HeapTask): HeapTask {
   const scaled = (width: number, other: number): number =>
     Math.min(width, width > other ? 2 * SCALED_WIDTH : SCALED_WIDTH);
   const shape = { widthA: scaled(widthA, widthB), widthB: scaled(widthB, widthA), signedA, signedB };
-  return factorsTask(shape, (heap, a, b, architecture) =>
+  const narrower = factorsTask(shape, (heap, a, b, architecture) =>
     encoderOf(task.product ? architecture : { ...architecture, encoding: 'and' })(heap, a, b),
   );
+  return { ...narrower, product: task.product && shape };
 }
 
 /** Fills in every option that was left out and that applies to the task, with what scores best for `goal`. */

@@ -31,12 +31,16 @@ export function forScoring(architecture: Architecture, width: number): Architect
  * the goal 'speed', sizing does as much for the array's adders.
  */
 const AND_ARRAY_HANDICAP = 1.5;
+/** A narrower operand has too few digits for recoding to differ from the array. */
+const NARROWEST_RECODED = 4;
 
 /** How well an architecture meets its goal on a task; less is better. */
 export function scoreOf(task: HeapTask, architecture: Architecture): number {
   const { goal = 'balanced', encoding } = architecture;
   const { logic, bits } = gatesOf(task, forScoring(architecture, task.width));
   const { area, delay } = estimate(logic, bits);
-  const handicap = encoding === 'and' && goal !== 'speed' ? AND_ARRAY_HANDICAP * logic.model.gates.xor.delays[0] : 0;
+  const { widthA = 0, widthB = 0 } = task.product ?? {};
+  const isFlattered = encoding === 'and' && goal !== 'speed' && Math.min(widthA, widthB) >= NARROWEST_RECODED;
+  const handicap = isFlattered ? AND_ARRAY_HANDICAP * logic.model.gates.xor.delays[0] : 0;
   return objective(goal, { area, delay: delay + handicap });
 }
