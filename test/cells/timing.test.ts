@@ -28,7 +28,8 @@ describeWith('sta', 'static timing against OpenSTA', () => {
     ['best-case wires', testLiberty.replace('balanced_tree', 'best_case_tree'), 0.001],
     ['worst-case wires', testLiberty.replace('balanced_tree', 'worst_case_tree'), 0.02],
   ])('agrees with %s', (_, text, tolerance) => {
-    const { verilog, delay } = mapDesign(multiplier({ width: 6 }), readLiberty(text), { name: 'mapped', effort: 0.02 });
+    const design = multiplier({ width: 6, encoding: 'and' });
+    const { verilog, delay } = mapDesign(design, readLiberty(text), { name: 'mapped', effort: 0.02 });
     // OpenSTA takes every tree as balanced until it is told which conditions to use.
     const commands = `set_operating_conditions typical; ${surround('BUFX2', 5)}; ${LONGEST}`;
     const ratio = delay / arrivalIn(openSta(verilog, commands, text));
