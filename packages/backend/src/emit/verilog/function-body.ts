@@ -26,6 +26,8 @@ const INDENT = '      ';
  * after about this many statements.
  */
 const STATEMENTS_PER_BRANCH = 128;
+/** A branch waits for an XOR, but Booth's rows have none. After this many statements, an OR will do. */
+const MOST_STATEMENTS_PER_BRANCH = 192;
 
 /** One serves each function of a module in turn, and so keeps its buffers and its names. */
 export class FunctionBody {
@@ -122,8 +124,11 @@ export class FunctionBody {
     return this.textFrom(0).slice(0, -1);
   }
 
-  /** `a ^ b` as `a ? ~b : b`, if the term is the XOR of a name. */
+  /** `a ^ b` as `a ? ~b : b`, if the term is the XOR of a name. Once a branch is overdue, also `a | b` as `a ? 1 : b`. */
   private asConditional(term: Term): string | undefined {
+    if (this.field(term, OPERATOR) === OR && this.statementsSinceBranch >= MOST_STATEMENTS_PER_BRANCH) {
+      return `(${this.textOf(this.field(term, LEFT))}) ? 1'b1 : ${this.textOf(this.field(term, RIGHT))}`;
+    }
     if (this.field(term, OPERATOR) !== XOR) return undefined;
     const sides = [this.field(term, LEFT), this.field(term, RIGHT)];
     const [select, word] = this.field(sides[1], OPERATOR) === WORD ? sides : sides.reverse();
